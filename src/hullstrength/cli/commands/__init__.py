@@ -1,0 +1,1 @@
+"""One module per command. Each offers `command`, and imports heavy libraries inside it."""

@@ -1,0 +1,67 @@
+"""The options and the output that all commands share."""
+
+import sys
+from collections.abc import Iterable, Mapping
+from enum import IntEnum, StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from hullstrength.errors import InputError
+from hullstrength.io.files import json_text, write_files
+from hullstrength.report.text import printable
+
+
+class Status(IntEnum):
+    """Exit status."""
+
+    DONE = 0
+    CHECK_NOT_MET = 1
+    BAD_INPUT = 2
+    NO_CONVERGENCE = 3
+
+
+class ImageFormat(StrEnum):
+    PNG = "png"
+    SVG = "svg"
+
+
+class TableFormat(StrEnum):
+    CSV = "csv"
+    XLSX = "xlsx"
+
+
+SectionArgument = Annotated[Path, typer.Argument(metavar="SECTION", help="Section file, YAML or JSON.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+OutOption = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the result files here.")]
+ImageFormatOption = Annotated[
+    ImageFormat, typer.Option("--image-format", case_sensitive=False, help="Format of the plots in --out.")
+]
+TableFormatOption = Annotated[
+    TableFormat, typer.Option("--table-format", case_sensitive=False, help="Format of the tables in --out.")
+]
+
+
+def say(message: str) -> None:
+    """A message for the person, kept apart from the result."""
+    print(printable(message), file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}")
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    sys.stdout.write(json_text(document))
+
+
+def save(folder: Path, contents: Mapping[str, bytes | str], inputs: Iterable[Path] = ()) -> None:
+    """Write a command's files, but never over one of its inputs."""
+    targets = {(folder / name).resolve() for name in contents}
+    for source in inputs:
+        if source.resolve() in targets:
+            raise InputError("a result would overwrite this input: choose another --out", source)
+    write_files(folder, contents)
+    say(f"Wrote {', '.join(contents)} to {folder}")

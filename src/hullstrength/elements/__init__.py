@@ -1,0 +1,1 @@
+"""Division of a section into stiffened-plate, plate and hard-corner elements."""

@@ -1,0 +1,48 @@
+"""The errors that users meet, and the wording that they share."""
+
+import difflib
+from collections.abc import Iterable
+from os import PathLike
+
+
+class HullStrengthError(Exception):
+    """Base of every error that hullstrength raises on purpose."""
+
+
+class InputError(HullStrengthError, ValueError):
+    """The input is wrong, or describes something that cannot be analysed.
+
+    `key` is the path to the value within a section or other document, such as
+    `("panels", 2, "thickness")`. The code that knows the file turns it into a line.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        file: str | PathLike[str] | None = None,
+        line: int | None = None,
+        key: tuple[str | int, ...] = (),
+    ) -> None:
+        super().__init__(cause, file, line, key)
+        self.cause = cause
+        self.file = None if file is None else str(file)
+        self.line = line
+        self.key = key
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+class ConvergenceError(HullStrengthError, RuntimeError):
+    """No equilibrium was found, so there is no result."""
+
+
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest known word, or lists them all when none is near."""
+    by_folded = {word.casefold(): word for word in known}
+    nearest = difflib.get_close_matches(typed[:100].casefold(), by_folded, n=1)
+    if nearest:
+        return f"Did you mean '{by_folded[nearest[0]]}'?"
+    words = list(by_folded.values())
+    return f"Known: {', '.join(words[:30])}{', ...' if len(words) > 30 else ''}."

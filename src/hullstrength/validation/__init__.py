@@ -1,0 +1,1 @@
+"""Comparisons with published data, which `hullstrength validate` recomputes."""
