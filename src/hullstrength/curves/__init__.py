@@ -1,0 +1,1 @@
+"""Load-shortening curves and panel design formulas: pure functions of arrays."""

@@ -1,0 +1,45 @@
+"""The curve methods by name. Importing this module loads no numerical library."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from hullstrength.errors import InputError, suggestion
+
+if TYPE_CHECKING:
+    from hullstrength.curves.table import Curves
+    from hullstrength.elements.scantlings import Scantlings
+
+METHODS = ("gordo", "gordo-1993", "iacs", "elastic-plastic")
+# These give a panel's strength but no curve.
+DESIGN_FORMULAS = ("faulkner", "carlsen", "abs", "paik-thayamballi")
+
+
+def check_method(method: str, known: Sequence[str] = METHODS) -> None:
+    if method in known:
+        return
+    if method in DESIGN_FORMULAS:
+        raise InputError(f"'{method}' gives a panel's strength but no curve. Use {', '.join(known)}.")
+    raise InputError(f"unknown method '{method}'. {suggestion(str(method), known)}")
+
+
+def tabulate(
+    scantlings: Scantlings, method: str, *, corrections: bool = True, names: Sequence[str] | None = None
+) -> Curves:
+    """The load-shortening curve of each row. `corrections` switches eq. 85 and 86 of Gordo (2002).
+
+    `names`, one per row, serve the message that refuses an impossible row.
+    """
+    from hullstrength.curves.assembly import assemble
+
+    check_method(method)
+    return assemble(scantlings, method, corrections, names)
+
+
+def range_warnings(scantlings: Scantlings, method: str, names: Sequence[str]) -> tuple[str, ...]:
+    """One message for each way in which rows lie outside what the method covers."""
+    from hullstrength.curves.ranges import out_of_range
+
+    check_method(method, METHODS + DESIGN_FORMULAS)
+    return out_of_range(scantlings, method, names)
