@@ -53,11 +53,18 @@ def _within(low: float, high: float, unit: str, hint: str) -> AfterValidator:
     return AfterValidator(check)
 
 
+def _as_word(value: Any) -> Any:
+    return value.strip().lower().replace("_", "-") if isinstance(value, str) else value
+
+
+# Marks a Literal of lower-case words, so that `Left` and `hard_corner` are understood.
+AnyCase = BeforeValidator(_as_word)
+
 # Bounded, so that no product of inputs overflows.
 Number = Annotated[float, Field(ge=-1e15, le=1e15), BeforeValidator(_as_typed)]
 Positive = Annotated[float, Field(gt=0, le=1e15), BeforeValidator(_as_typed)]
 NonNegative = Annotated[float, Field(ge=0, le=1e15), BeforeValidator(_as_typed)]
-Count = Annotated[int, Field(ge=1), BeforeValidator(_as_typed)]
+Count = Annotated[int, Field(ge=1, le=100_000), BeforeValidator(_as_typed)]
 Thickness = Annotated[Positive, _within(0.2, 1000, "mm", "Thicknesses are always in mm.")]
 ProfileSize = Annotated[Positive, _within(2, 20_000, "mm", "Profiles are always in mm.")]
 YieldStress = Annotated[Positive, _within(20, 2500, "MPa", "Give it in MPa (N/mm2), not in Pa, kPa or GPa.")]

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from enum import IntEnum
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import ValidationError, model_validator
 
 from hullstrength.errors import InputError
-from hullstrength.section.base import Model, NonNegative, ProfileSize, Thickness, problem
+from hullstrength.section.base import AnyCase, Model, NonNegative, ProfileSize, Thickness, problem
 
 
 class Shape(IntEnum):
@@ -34,7 +34,7 @@ _FORMS = "Write FB 150x17, T 400x12+150x20, L 250x90x10x15 or HP 300x11"
 class Profile(Model):
     """A stiffener's cross-section in mm. The web height is clear of the flange."""
 
-    shape: Literal["flat", "tee", "angle"]
+    shape: Annotated[Literal["flat", "tee", "angle"], AnyCase]
     web_height: ProfileSize
     web_thickness: Thickness
     flange_width: NonNegative = 0.0

@@ -1,0 +1,61 @@
+"""Thinning plates and stiffeners."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullstrength.arrays import Array
+from hullstrength.errors import InputError, suggestion
+from hullstrength.section.members import Layout, Members
+
+# As built; less half the corrosion addition; less the `loss` that the file gives.
+CORROSION_STATES = ("gross", "net", "loss")
+
+
+def default_state(layout: Layout) -> str:
+    return "loss" if layout.plates.loss.any() or layout.stiffeners.loss.any() else "gross"
+
+
+def corroded(layout: Layout, state: str) -> Layout:
+    if state not in CORROSION_STATES:
+        raise InputError(f"unknown corrosion state '{state}'. {suggestion(str(state), CORROSION_STATES)}")
+    plate_loss, bar_loss = _loss(layout.plates, state), _loss(layout.stiffeners, state)
+    warnings = []
+    if state != "gross" and not (plate_loss.any() or bar_loss.any()):
+        key = "corrosion" if state == "net" else "loss"
+        warnings.append(f"No panel gives a `{key}`, so the thicknesses are as built.")
+    if state != "loss" and default_state(layout) == "loss":
+        warnings.append(f"The `loss` values in the section are not applied to {state} scantlings.")
+    return replace(thinned(layout, plate_loss, bar_loss), warnings=(*layout.warnings, *warnings))
+
+
+def thinned(layout: Layout, plate_loss: Array, stiffener_loss: Array) -> Layout:
+    """Less the given mm of each plate, and of each stiffener's web and flange. Lines and widths stay."""
+    plates, bars = layout.plates, layout.stiffeners
+    flanged = bars.flange_thickness > 0
+    thinnest = np.where(flanged, np.minimum(bars.web_thickness, bars.flange_thickness), bars.web_thickness)
+    _refuse_wasted(layout, plates, "strakes", plates.thickness, plate_loss)
+    _refuse_wasted(layout, bars, "stiffeners", thinnest, stiffener_loss)
+    return replace(
+        layout,
+        plates=replace(plates, thickness=plates.thickness - plate_loss),
+        stiffeners=replace(
+            bars,
+            web_thickness=bars.web_thickness - stiffener_loss,
+            flange_thickness=bars.flange_thickness - flanged * stiffener_loss,
+        ),
+    )
+
+
+def _loss(members: Members, state: str) -> Array:
+    return {"gross": 0 * members.loss, "net": members.corrosion / 2, "loss": members.loss}[state]
+
+
+def _refuse_wasted(layout: Layout, members: Members, key: str, thickness: Array, loss: Array) -> None:
+    for row in np.flatnonzero(loss >= thickness)[:1]:
+        panel = int(members.panel[row])
+        raise InputError(
+            f"panel '{layout.panel_names[panel]}': corrosion takes {loss[row]:g} mm from "
+            f"{'plating' if key == 'strakes' else 'a stiffener'} that is {thickness[row]:g} mm thick",
+            key=("panels", panel, key, int(members.part[row])),
+        )

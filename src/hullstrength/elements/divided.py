@@ -1,0 +1,122 @@
+"""From a section to its elements."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from hullstrength.arrays import Indices
+from hullstrength.elements.assembly import owners, scantlings_of, steel_of
+from hullstrength.elements.corrosion import corroded, default_state
+from hullstrength.elements.damage import cut, damage_region
+from hullstrength.elements.division import Division, home, plan_elements, tabulate_drafts
+from hullstrength.elements.mesh import Mesh, mesh_steel
+from hullstrength.elements.overrides import apply_overrides
+from hullstrength.elements.scantlings import Scantlings
+from hullstrength.errors import InputError
+from hullstrength.section.layout import lay_out
+from hullstrength.section.lines import place
+from hullstrength.section.members import Layout
+from hullstrength.section.model import Section
+from hullstrength.section.network import Network, connect
+from hullstrength.section.properties import Rectangles
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """A divided section, in N, mm and MPa."""
+
+    section: Section
+    corrosion: str
+    hard_corners: bool
+    damage: BaseGeometry | None  # in mm
+    layout: Layout  # corroded, and without the stiffeners that damage removed
+    network: Network
+    division: Division
+    own_curve: Indices  # for each element, the row of `section.elements` that gives its curve, or -1
+    mesh: Mesh
+    warnings: tuple[str, ...]
+
+    def __len__(self) -> int:
+        return len(self.division.kind)
+
+    @cached_property
+    def scantlings(self) -> Scantlings:
+        scantlings = scantlings_of(self.division, self.layout.plates, self.layout.stiffeners)
+        for row in np.flatnonzero(scantlings.residual_stress >= 1 - 1e-9)[:1]:
+            panel = int(self.division.panel[row])
+            has_own = self.section.panels[panel].residual_stress is not None
+            with self.section.source.locating():
+                raise InputError(
+                    f"the residual stress reaches yield in {self.names[row]}: the welds' tension strips take "
+                    f"half or more of its {min(scantlings.field_width[row], scantlings.span[row]):.4g} mm "
+                    "field. Give this panel a `residual_stress` of its own",
+                    key=("panels", panel, "residual_stress") if has_own else ("residual_stress",),
+                )
+        return scantlings
+
+    @cached_property
+    def steel(self) -> Rectangles:
+        layout = self.layout
+        return steel_of(self.division, layout.plates, layout.stiffeners, self.scantlings.plate_thickness)
+
+    @cached_property
+    def owners(self) -> tuple[Indices, Indices]:
+        """For each rectangle of `steel`: its element, and 0 for plating, 1 for a web or 2 for a flange."""
+        return owners(self.division, self.layout.stiffeners)
+
+    @cached_property
+    def panel_names(self) -> list[str]:
+        return [self.layout.panel_names[panel] for panel in self.division.panel.tolist()]
+
+    @cached_property
+    def names(self) -> list[str]:
+        """For messages."""
+        positions = self.division.position.tolist()
+        return [
+            f"'{name}' at {place(point)}" for name, point in zip(self.panel_names, positions, strict=True)
+        ]
+
+    def with_members(self, layout: Layout) -> "Elements":
+        """The same division and fibres, with other thicknesses and steels in the layout's rows."""
+        return replace(self, layout=layout)
+
+
+def divide(
+    section: Section,
+    *,
+    hard_corners: bool = True,
+    corrosion: str | None = None,
+    damage: BaseGeometry | str | None = None,
+) -> Elements:
+    """Divide the section as built, then thin it, so that corrosion never renumbers the elements."""
+    if not isinstance(section, Section):
+        raise InputError(f"expected a Section, not {type(section).__name__}: read a file with load_section")
+    region = None if damage is None else damage_region(damage, section)
+    with section.source.locating():
+        layout = lay_out(section)
+        network = connect(layout, section)
+        if region is not None:
+            if section.elements:  # a stray override cannot be told from a damaged one afterwards
+                apply_overrides(plan_elements(layout, network, hard_corners)[0], layout, section, None)
+            layout, network = cut(layout, network, section, region)
+        drafts, warnings = plan_elements(layout, network, hard_corners)
+        drafts.sort(key=lambda draft: _listing_order(*home(draft, layout)))
+        drafts, own_curve = apply_overrides(drafts, layout, section, region)
+        division = tabulate_drafts(drafts, layout)
+
+        plates, bars = layout.plates, layout.stiffeners
+        as_built = steel_of(division, plates, bars, scantlings_of(division, plates, bars).plate_thickness)
+        mesh = mesh_steel(as_built, *owners(division, bars))
+        corrosion = default_state(layout) if corrosion is None else corrosion
+        layout = corroded(layout, corrosion)
+    return Elements(
+        section, corrosion, hard_corners, region, layout, network, division,
+        np.array(own_curve, dtype=np.intp), mesh, (*layout.warnings, *network.warnings, *warnings),
+    )  # fmt: skip
+
+
+def _listing_order(panel: int, position: complex) -> tuple[int, bool, float, float]:
+    """By panel; port side first; then upward and outward."""
+    return panel, position.real < -0.5, round(position.imag), abs(position.real)

@@ -1,0 +1,229 @@
+"""From the panels that a user wrote to the plates and stiffeners of the whole section."""
+
+from bisect import bisect_right
+from dataclasses import fields, replace
+from itertools import accumulate, pairwise
+from typing import Any, TypeVar
+
+import numpy as np
+
+from hullstrength.errors import InputError
+from hullstrength.section.lines import SAME_PLACE, Line, Point, place, trace_line
+from hullstrength.section.members import Layout, Longitudinals, Members, Plates, ResidualForm
+from hullstrength.section.model import Section
+from hullstrength.section.panels import Panel, Steelwork, TensionStrip
+from hullstrength.section.plausibility import check_proportions
+
+Row = dict[str, Any]
+_Table = TypeVar("_Table", bound=Members)
+_DTYPES = {"float64": float, "int": np.intp, "bool": bool, "complex": complex}
+# A side such as `up` is clear where the plate's normal is at least 15 degrees from square to it.
+_CLEAR_SIDE = 0.25
+
+
+def lay_out(section: Section) -> Layout:
+    """Resolve units, corner radii, strakes, steels, stiffener rows and symmetry."""
+    plates: list[Row] = []
+    stiffeners: list[Row] = []
+    warnings = list(section.source.warnings)
+    names = section.panel_names
+    with section.source.locating():
+        for index, name in enumerate(names):
+            try:
+                panel = _PanelLayout(section, index)
+                plates += panel.plates()
+                stiffeners += panel.stiffeners()
+            except InputError as error:
+                raise InputError(
+                    f"panel '{name}': {error.cause}", key=("panels", index, *error.key)
+                ) from None
+            warnings += [f"Panel '{name}': {warning}" for warning in panel.warnings]
+        layout = Layout(_table(Plates, plates), _table(Longitudinals, stiffeners), names, ())
+        if section.symmetric:
+            layout = _mirrored(layout)
+        warnings += check_proportions(layout, section)
+    return replace(layout, warnings=tuple(warnings))
+
+
+class _PanelLayout:
+    """One panel's rows. Errors are keyed from the panel."""
+
+    def __init__(self, section: Section, index: int) -> None:
+        self.section = section
+        self.index = index
+        self.panel: Panel = section.panels[index]
+        self.scale = section.millimetres
+        self.line = trace_line(self.panel.line, self.scale)
+        self.plating = self.panel.plating
+        # Hand-typed distances along arcs and slopes are rounded.
+        self.slack = max(strake.thickness for strake in self.plating) / 2
+        self.warnings: list[str] = []
+        self.seams = self._seams()
+        self.openings = self._openings()
+
+    def plates(self) -> list[Row]:
+        cuts = [0.0]
+        for cut in sorted(
+            [*self.line.distances, *self.seams, *(end for pair in self.openings for end in pair)]
+        ):
+            if cut - cuts[-1] > SAME_PLACE:
+                cuts.append(cut)
+        residual = self.panel.residual_stress
+        form, value = _residual(self.section.residual_stress if residual is None else residual)
+        strakes = [self._steel(strake, number) for number, strake in enumerate(self.plating)]
+        rows = []
+        for before, after in pairwise(cuts):
+            middle = (before + after) / 2
+            number = bisect_right(self.seams, middle)
+            rows.append(
+                strakes[number]
+                | {"start": self.line.point_at(before), "end": self.line.point_at(after)}
+                | {
+                    "thickness": self.plating[number].thickness,
+                    "transverse": self.panel.framing == "transverse",
+                }
+                | {"opening": self._in_opening(middle), "residual_form": form, "residual_value": value}
+            )
+        return rows
+
+    def stiffeners(self) -> list[Row]:
+        rows = []
+        for number, group in enumerate(self.panel.stiffeners):
+            sizes = group.sizes
+            common = self._steel(group, number) | sizes.model_dump()
+            common |= {"shape": sizes.code, "sniped": group.sniped}
+            for position in group.positions:
+                key = ("stiffeners", number, "at" if group.at else "count")
+                distance = self._on_the_line(position * self.scale, "a stiffener", key)
+                toe = self.line.point_at(distance)
+                if self._in_opening(distance):
+                    self.warnings.append(f"the stiffener at {place(toe)} is in an opening, and is left out.")
+                    continue
+                normal = 1j * self.line.direction_at(distance) * self._side(group.side, distance, number)
+                rows.append(common | {"toe": toe, "normal": normal})
+                if group.effective is None:
+                    rows[-1]["effective"] = self._plating_is_effective(distance)
+        return rows
+
+    def _steel(self, part: Steelwork, number: int) -> Row:
+        material = self.section.material_named(self._inherited(part, "material", ""))
+        return {
+            "panel": self.index,
+            "part": number,
+            "yield_stress": material.yield_stress,
+            "youngs_modulus": material.youngs_modulus,
+            "span": (self.panel.span or self.section.frame_spacing or 0.0) * self.scale,
+            "corrosion": self._inherited(part, "corrosion", 0.0),
+            "loss": self._inherited(part, "loss", 0.0),
+            "effective": self._inherited(part, "effective", True),
+        }
+
+    def _inherited(self, part: Steelwork, name: str, default: Any) -> Any:
+        return next((v for v in (getattr(part, name), getattr(self.panel, name)) if v is not None), default)
+
+    def _plating_is_effective(self, distance: float) -> bool:
+        beside = (self.plating[bisect_right(self.seams, distance + d)] for d in (-SAME_PLACE, SAME_PLACE))
+        return any(self._inherited(strake, "effective", True) for strake in beside)
+
+    def _seams(self) -> list[float]:
+        widths = [(strake.width or 0.0) * self.scale for strake in self.plating]
+        seams = list(accumulate(widths[:-1]))
+        for number, seam in enumerate(seams):
+            if seam >= self.line.length - SAME_PLACE:
+                cause = f"the strakes reach {seam:g} mm, which leaves the last one nothing of the line's "
+                raise InputError(f"{cause}{self.line.length:g} mm", key=("strakes", number, "width"))
+            if widths[number] < self.plating[number].thickness:
+                self.warnings.append(f"a strake is only {widths[number]:g} mm wide. Is its width in metres?")
+        rest = self.line.length - sum(widths[:-1])
+        if widths[-1] and abs(widths[-1] - rest) > self.slack:
+            self.warnings.append(
+                f"the last strake takes the remaining {rest:g} mm, not its {widths[-1]:g} mm."
+            )
+        return seams
+
+    def _openings(self) -> list[tuple[float, float]]:
+        ends = []
+        for number, opening in enumerate(self.panel.openings):
+            start, width = opening.start * self.scale, opening.width * self.scale
+            ends.append((start, self._on_the_line(start + width, "an opening's end", ("openings", number))))
+            if width < 2 * self.slack:
+                self.warnings.append(f"an opening is only {width:g} mm wide. Is its width in metres?")
+        return ends
+
+    def _in_opening(self, distance: float) -> bool:
+        return any(start + SAME_PLACE / 4 < distance < end - SAME_PLACE / 4 for start, end in self.openings)
+
+    def _on_the_line(self, distance: float, what: str, key: tuple[str | int, ...]) -> float:
+        if not -self.slack <= distance <= self.line.length + self.slack:
+            cause = f"{what} at {distance:g} mm is off the panel, whose line is {self.line.length:g} mm long"
+            raise InputError(cause, key=key)
+        return min(max(distance, 0.0), self.line.length)
+
+    def _side(self, side: str, distance: float, number: int) -> float:
+        """1 for the left of the line. Where the side is unclear, the nearest clear chord decides."""
+        if side in ("left", "right"):
+            return 1.0 if side == "left" else -1.0
+        own = self.line.chord_at(distance)
+        clear = _leftness(self.line, own, side, self.line.point_at(distance))
+        if abs(clear) < _CLEAR_SIDE:
+            for chord in sorted(
+                range(len(self.line.points) - 1), key=lambda c: _away(self.line, c, distance)
+            ):
+                clear = _leftness(self.line, chord, side, sum(self.line.points[chord : chord + 2]) / 2)
+                if abs(clear) >= _CLEAR_SIDE:
+                    break
+            else:
+                cause = f"side '{side}' does not pick a face of this plating: use left or right"
+                raise InputError(cause, key=("stiffeners", number, "side"))
+        return 1.0 if clear > 0 else -1.0
+
+
+def _leftness(line: Line, chord: int, side: str, point: Point) -> float:
+    outboard = float(np.sign(point.real)) if abs(point.real) > SAME_PLACE else 0.0
+    wanted = {"up": 1j, "down": -1j, "outboard": outboard, "inboard": -outboard}[side]
+    return (1j * line.direction(chord) * wanted.conjugate()).real
+
+
+def _away(line: Line, chord: int, distance: float) -> float:
+    return max(line.distances[chord] - distance, distance - line.distances[chord + 1])
+
+
+def _residual(given: float | TensionStrip | str) -> tuple[ResidualForm, float]:
+    if isinstance(given, TensionStrip):
+        return ResidualForm.ETA, given.eta
+    return (ResidualForm.WELD, 0.0) if isinstance(given, str) else (ResidualForm.RATIO, given)
+
+
+def _table(kind: type[_Table], rows: list[Row]) -> _Table:
+    columns: dict[str, Any] = {}
+    for field in fields(kind):
+        dtype = next(dtype for word, dtype in _DTYPES.items() if word in str(field.type))
+        columns[field.name] = np.array([row[field.name] for row in rows], dtype=dtype)
+    return kind(**columns)
+
+
+def _mirrored(layout: Layout) -> Layout:
+    plates, bars = layout.plates, layout.stiffeners
+    beyond = np.flatnonzero(np.minimum(plates.start.real, plates.end.real) < -plates.thickness / 2)
+    if beyond.size:
+        panel = int(plates.panel[beyond[0]])
+        cause = (
+            f"panel '{layout.panel_names[panel]}' reaches y < 0, but a symmetric section gives only y >= 0"
+        )
+        raise InputError(cause, key=("panels", panel, "line"))
+    on_centreline = np.maximum(plates.start.real, plates.end.real) < plates.thickness / 4
+    other_plates = plates.take(~on_centreline)
+    other_plates = replace(other_plates, start=-other_plates.start.conj(), end=-other_plates.end.conj())
+
+    on_girder = np.isin(bars.panel, plates.panel[on_centreline]) & (np.abs(bars.normal.imag) < 0.5)
+    central = np.abs(bars.toe.real) < bars.web_thickness / 2
+    # On the ridge of a cambered deck, the one stiffener stands square to both halves.
+    upright = central & ~on_girder & (np.abs(bars.normal.imag) >= 0.5)
+    bars = replace(
+        bars,
+        toe=np.where(upright, 1j * bars.toe.imag, bars.toe),
+        normal=np.where(upright, 1j * np.sign(bars.normal.imag), bars.normal),
+    )
+    other_bars = bars.take(~central)
+    other_bars = replace(other_bars, toe=-other_bars.toe.conj(), normal=-other_bars.normal.conj())
+    return replace(layout, plates=plates.followed_by(other_plates), stiffeners=bars.followed_by(other_bars))

@@ -1,0 +1,93 @@
+"""The steel of a whole section as arrays, in mm and MPa. Points are complex numbers, y + iz."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from hullstrength.arrays import Array, Columns, Indices, Mask
+
+Points = NDArray[np.complex128]
+Geometries = NDArray[Any]
+
+
+class ResidualForm(IntEnum):
+    RATIO = 0
+    ETA = 1
+    WELD = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Members(Columns):
+    """What plates and stiffeners have in common."""
+
+    panel: Indices  # row of Section.panels
+    part: Indices  # row of the panel's strakes or stiffeners
+    yield_stress: Array
+    youngs_modulus: Array
+    span: Array
+    corrosion: Array
+    loss: Array
+    effective: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Plates(Members):
+    """Straight pieces of plating, each of one thickness and steel."""
+
+    start: Points
+    end: Points
+    thickness: Array
+    transverse: Mask
+    opening: Mask  # not there at this section, though the plating is whole forward and aft of it
+    residual_form: Indices
+    residual_value: Array
+
+    @property
+    def length(self) -> Array:
+        return np.abs(self.end - self.start)
+
+    @property
+    def direction(self) -> Points:
+        return np.asarray((self.end - self.start) / self.length, dtype=complex)
+
+
+@dataclass(frozen=True, eq=False)
+class Longitudinals(Members):
+    """One row per stiffener."""
+
+    toe: Points  # on the plate's mid-thickness line
+    normal: Points  # unit vector along the web
+    shape: Indices
+    web_height: Array
+    web_thickness: Array
+    flange_width: Array
+    flange_thickness: Array
+    sniped: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Both halves of a section."""
+
+    plates: Plates
+    stiffeners: Longitudinals
+    panel_names: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def as_points(points: Points) -> Geometries:
+    return np.asarray(shapely.points(points.real, points.imag), dtype=object)
+
+
+def as_segments(start: Points, end: Points) -> Geometries:
+    ends = np.stack([start, end], axis=-1)
+    return np.asarray(shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)), dtype=object)
+
+
+def extent(points: Points) -> float:
+    """The larger of breadth and depth."""
+    return float(max(np.ptp(points.real), np.ptp(points.imag)))

@@ -1,0 +1,82 @@
+"""The section file."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from hullstrength.errors import suggestion
+from hullstrength.section.base import AnyCase, Positive, problem
+from hullstrength.section.materials import Material, find_material, ship_grades
+from hullstrength.section.overrides import Override
+from hullstrength.section.panels import Panel, ResidualStress, Steelwork
+from hullstrength.section.ship import Ship
+from hullstrength.section.source import Document, Key
+
+MAX_PANELS = 100_000
+MAX_STIFFENERS = 100_000
+
+
+class Section(Document):
+    """A ship's cross-section. y is to port and z is up. Thicknesses and profiles are always in mm."""
+
+    format: Literal[1] = 1
+    name: str = "Section"
+    description: str | None = None
+    length_unit: Annotated[Literal["mm", "m"], AnyCase] = Field(
+        "mm", description="Of coordinates, positions, widths, spacings and spans."
+    )
+    symmetric: bool = Field(False, description="Mirror the y >= 0 half. Centreline members count once.")
+    frame_spacing: Positive | None = None
+    residual_stress: ResidualStress = Field(
+        0.0, description="Compressive welding stress over yield; or {eta: 4.5}; or weld."
+    )
+    join_tolerance: Positive | None = Field(
+        None, description="Gaps up to this are joints. Default: the thicker plate's thickness."
+    )
+    materials: dict[str, Material] = Field(default_factory=dict)
+    panels: tuple[Panel, ...] = Field(min_length=1, max_length=MAX_PANELS)
+    elements: tuple[Override, ...] = ()
+    ship: Ship | None = None
+
+    @property
+    def millimetres(self) -> float:
+        """Millimetres in the length unit."""
+        return 1000.0 if self.length_unit == "m" else 1.0
+
+    @property
+    def panel_names(self) -> tuple[str, ...]:
+        return tuple(panel.name or f"panel {index + 1}" for index, panel in enumerate(self.panels))
+
+    def material_named(self, name: str) -> Material:
+        material = find_material(name, self.materials)
+        if material is None:
+            raise KeyError(name)
+        return material
+
+    @model_validator(mode="after")
+    def _check_references(self) -> Self:
+        for key, part in self._steelwork():
+            if part.material is not None and find_material(part.material, self.materials) is None:
+                hint = suggestion(part.material, [*self.materials, *ship_grades()])
+                raise problem(f"unknown material '{part.material}'. {hint}", *key, "material")
+        for index, panel in enumerate(self.panels):
+            if panel.span is None and self.frame_spacing is None:
+                raise problem("give the section a `frame_spacing`, or this panel a `span`", "panels", index)
+        names = self.panel_names
+        for index, override in enumerate(self.elements):
+            if override.panel is not None and override.panel not in names:
+                hint = suggestion(override.panel, names)
+                raise problem(f"unknown panel '{override.panel}'. {hint}", "elements", index, "panel")
+        count = sum(row.count or len(row.at or ()) for panel in self.panels for row in panel.stiffeners)
+        if count > MAX_STIFFENERS:
+            raise problem(f"{count:,} stiffeners are more than the limit of {MAX_STIFFENERS:,}", "panels")
+        return self
+
+    def _steelwork(self) -> Iterator[tuple[Key, Steelwork]]:
+        for index, panel in enumerate(self.panels):
+            yield ("panels", index), panel
+            for number, strake in enumerate(panel.strakes):
+                yield ("panels", index, "strakes", number), strake
+            for number, row in enumerate(panel.stiffeners):
+                yield ("panels", index, "stiffeners", number), row

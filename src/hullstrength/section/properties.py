@@ -1,0 +1,154 @@
+"""Elastic and plastic properties of steel that is given as rectangles."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullstrength.arrays import Array, Columns
+from hullstrength.section.members import Points
+
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Rectangles(Columns):
+    centre: Points
+    direction: Points  # unit vector along the length
+    length: Array
+    thickness: Array
+    yield_stress: Array
+    youngs_modulus: Array
+
+    @property
+    def area(self) -> Array:
+        return self.length * self.thickness
+
+    @property
+    def half_sides(self) -> tuple[Points, Points]:
+        return self.direction * self.length / 2, 1j * self.direction * self.thickness / 2
+
+    @property
+    def corners(self) -> Points:
+        """Shape (rectangles, 4)."""
+        along, across = self.half_sides
+        offsets = np.stack([-along - across, along - across, along + across, across - along], axis=-1)
+        return np.asarray(self.centre[:, None] + offsets, dtype=complex)
+
+
+@dataclass(frozen=True)
+class Properties:
+    """Of the load-carrying steel. Area, centroid and inertias are not weighted by Young's modulus.
+
+    The two moments act in the direction of bending, with no moment about the other axis.
+    """
+
+    area_m2: float
+    centroid_y_m: float
+    centroid_z_m: float
+    inertia_m4: float  # about the horizontal axis
+    horizontal_inertia_m4: float  # about the vertical axis
+    product_of_inertia_m4: float
+    bending_stiffness_kNm2: float
+    first_yield_moment_kNm: float
+    plastic_moment_kNm: float
+
+
+def second_moments(steel: Rectangles, weight: Array) -> tuple[complex, float, float, float]:
+    """The weighted centroid, and about it the weighted integrals of z^2, y^2 and y z."""
+    centroid = complex(np.average(steel.centre, weights=weight))
+    terms = [(steel.centre - centroid, 1.0), *((side, 1 / 3) for side in steel.half_sides)]
+    zz = sum(share * float(weight @ term.imag**2) for term, share in terms)
+    yy = sum(share * float(weight @ term.real**2) for term, share in terms)
+    yz = sum(share * float(weight @ (term.real * term.imag)) for term, share in terms)
+    return centroid, zz, yy, yz
+
+
+def section_properties(steel: Rectangles, heel_deg: float = 0.0) -> Properties:
+    """`heel_deg` turns the moment from vertical bending toward stretching the port side in hogging."""
+    centroid, zz, yy, yz = second_moments(steel, steel.area)
+    # In the turned frame the moment is vertical.
+    spin = complex(math.cos(math.radians(heel_deg)), math.sin(math.radians(heel_deg)))
+    turned = Rectangles(
+        (steel.centre - centroid) * spin, steel.direction * spin,
+        steel.length, steel.thickness, steel.yield_stress, steel.youngs_modulus,
+    )  # fmt: skip
+    stiffness, first_yield = _elastic(turned)
+    return Properties(
+        area_m2=float(steel.area.sum()) / 1e6,
+        centroid_y_m=round(centroid.real, 6) / 1e3 + 0.0,
+        centroid_z_m=round(centroid.imag, 6) / 1e3 + 0.0,
+        inertia_m4=zz / 1e12,
+        horizontal_inertia_m4=yy / 1e12,
+        product_of_inertia_m4=yz / 1e12 if abs(yz) > 1e-12 * (yy + zz) else 0.0,
+        bending_stiffness_kNm2=stiffness / 1e9,
+        first_yield_moment_kNm=first_yield / 1e6,
+        plastic_moment_kNm=_plastic_moment(turned) / 1e6,
+    )
+
+
+def _elastic(steel: Rectangles) -> tuple[float, float]:
+    """Bending stiffness, and the moment at which the first corner of any rectangle yields."""
+    centroid, zz, yy, yz = second_moments(steel, steel.area * steel.youngs_modulus)
+    stiffness = zz - yz**2 / yy
+    offset = steel.corners - centroid
+    lever = np.abs(offset.imag - offset.real * yz / yy).max(axis=1)
+    return stiffness, stiffness * float(np.min(steel.yield_stress / (steel.youngs_modulus * lever)))
+
+
+def _plastic_moment(steel: Rectangles) -> float:
+    """The least integral of fy |z - height - slope y|.
+
+    At the minimum its derivatives vanish, and they are the axial force and the horizontal moment.
+    """
+    force = steel.area * steel.yield_stress
+    _, zz, yy, yz = second_moments(steel, force)
+
+    def least_over_height(slope: float) -> float:
+        level = steel.centre.imag - slope * steel.centre.real
+        one, other = (np.abs(side.imag - slope * side.real) for side in steel.half_sides)
+        wide, narrow = np.maximum(one, other), np.minimum(one, other)
+        narrow = np.maximum(narrow, 1e-4 * wide)
+        return _least(
+            lambda height: float(force @ _mean_distance(level - height, wide, narrow)),
+            float((level - wide).min()),
+            float((level + wide).max()),
+        )
+
+    # Slopes are counted from the elastic axis, in units that make the section equally stiff both ways.
+    scale = math.sqrt(max(zz - yz**2 / yy, 0.0) / yy)
+
+    def at_tilt(angle: float) -> float:
+        return least_over_height(yz / yy + scale * math.tan(angle))
+
+    elastic_axis = at_tilt(0.0)
+    if min(at_tilt(-1e-3), at_tilt(1e-3)) >= elastic_axis:
+        return elastic_axis
+    return _least(at_tilt, -1.5, 1.5)
+
+
+def _mean_distance(centre: Array, wide: Array, narrow: Array) -> Array:
+    """Mean of |centre + u + v| for u and v uniform within +-wide and +-narrow."""
+    distance = np.abs(centre)
+    cut = distance < wide + narrow
+    c, p, q = distance[cut], wide[cut], narrow[cut]
+    cubes = np.abs(c + p + q) ** 3 - np.abs(c + p - q) ** 3 - np.abs(c - p + q) ** 3 + np.abs(c - p - q) ** 3
+    distance[cut] = cubes / (24 * p * q)
+    return distance
+
+
+def _least(function: Callable[[float], float], low: float, high: float) -> float:
+    """Golden-section minimum. Importing scipy.optimize would take longer than a whole analysis."""
+    left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
+    at_left, at_right = function(left), function(right)
+    for _ in range(24):
+        if at_left < at_right:
+            high, right, at_right = right, left, at_left
+            left = high - _GOLDEN * (high - low)
+            at_left = function(left)
+        else:
+            low, left, at_left = left, right, at_right
+            right = low + _GOLDEN * (high - low)
+            at_right = function(right)
+    return min(at_left, at_right)
