@@ -1,0 +1,180 @@
+"""Finding a table in a file: its sheet, its separator and its header."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from pathlib import Path
+
+from hullstrength.errors import InputError, suggestion
+from hullstrength.io.table_cells import BLANKS, Cell, Row, cell_text
+from hullstrength.io.table_csv import SEPARATORS, csv_rows
+from hullstrength.io.table_header import CUSTOMARY_UNITS, Heading, Headings, folded, nearest
+from hullstrength.io.text import decode, read_bytes
+
+MAX_BYTES = 250_000_000
+MAX_ROWS = 2_000_000
+MAX_TITLE_ROWS = 100
+
+
+class MissingColumnsError(InputError):
+    """The file holds no table with the columns asked for. `found` counts the headings that did match."""
+
+    found = 0
+
+
+@dataclass
+class Source:
+    """A header and the rows below it."""
+
+    rows: Iterator[Row]
+    separator: str | None  # None in a workbook
+    sheet: str | None = None
+    line: int = 0
+    header: list[str] = field(default_factory=list)
+    places: dict[int, Heading] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def names(self) -> set[str]:
+        return {heading.column.name for heading in self.places.values()}
+
+
+def too_many_rows(path: Path) -> InputError:
+    return InputError(f"the table has more rows than the limit of {MAX_ROWS:,}", path)
+
+
+def find_table(path: Path, headings: Headings, sheet: str | None) -> Source:
+    required = {column.name for column in headings.columns if column.required}
+    sources = [_with_header(source, headings) for source in _candidates(path, sheet)]
+    complete = [source for source in sources if source.places and required <= source.names]
+    if complete and complete[0].sheet is not None:
+        best = complete[0]
+        if others := ", ".join(f"'{source.sheet}'" for source in complete[1:]):
+            best.warnings.append(
+                f"{path.name}: read sheet '{best.sheet}', and not the like table in {others}."
+            )
+    else:
+        best = max(sources, key=lambda source: len(source.names))
+    _check_header(best, headings, path)
+    _take_units(best, path)
+    return best
+
+
+def _candidates(path: Path, sheet: str | None) -> list[Source]:
+    data = read_bytes(path, MAX_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        from hullstrength.io.table_xlsx import Workbook
+
+        book = Workbook(data, path)
+        names = sorted(book.sheets, key=lambda name: name in book.hidden)
+        if sheet is not None:
+            names = [name for name in names if name.strip().casefold() == sheet.strip().casefold()]
+        if not names:
+            hint = f" '{sheet}'. {suggestion(sheet, book.sheets)}" if sheet else ""
+            raise InputError(f"the workbook has no sheet{hint}", path)
+        return [Source(book.rows(name), None, name) for name in names]
+    text, warnings = decode(data, path)
+    if text.count("\n") > MAX_ROWS + MAX_TITLE_ROWS:
+        raise too_many_rows(path)
+    del data
+    data = text.encode()
+    return [Source(csv_rows(data, mark, path), mark, warnings=list(warnings)) for mark in SEPARATORS]
+
+
+def _with_header(source: Source, headings: Headings) -> Source:
+    """Move to the row that names the most columns: a title may well name one or two."""
+    top: list[Row] = []
+    failure: Iterator[Row] = iter(())
+    try:
+        top.extend(islice((row for row in source.rows if any(row[1])), MAX_TITLE_ROWS + 1))
+    except InputError as error:
+        if source.separator is None:
+            raise
+        failure = _raising(error)  # it matters only if this separator is the file's
+    start, most = 0, -1
+    for index, (line, cells) in enumerate(top):
+        places = {place: found for place, cell in enumerate(cells) if (found := headings.find(cell))}
+        if (count := len({heading.column.name for heading in places.values()})) > most:
+            start, most = index + 1, count
+            source.line, source.header, source.places = line, [cell_text(cell) for cell in cells], places
+    source.rows = chain(top[start:], failure, source.rows)
+    return source
+
+
+def _raising(error: InputError) -> Iterator[Row]:
+    yield from ()
+    raise error
+
+
+def _check_header(source: Source, headings: Headings, path: Path) -> None:
+    unknown = [text for place, text in enumerate(source.header) if text and place not in source.places]
+    absent = [column for column in headings.columns if column.name not in source.names]
+    for text in unknown:
+        if (column := headings.with_unknown_unit(text)) in absent and column:
+            raise InputError(
+                f"unknown unit in the heading '{text[:60]}': use {column.unit}", path, source.line
+            )
+    missing = [column.name for column in absent if column.required]
+    if missing or not source.places:
+        if not source.header:
+            next(source.rows, None)  # raises whatever kept the first row from being read
+        error = MissingColumnsError(_missing(source, missing, unknown), path, source.line or None)
+        error.found = len(source.places)
+        raise error
+    first: dict[str, int] = {}
+    for place, heading in source.places.items():
+        if (other := first.setdefault(heading.column.name, place)) != place:
+            both = f"'{source.header[other]}' and '{source.header[place]}'"
+            raise InputError(f"columns {both} both give {heading.column.name}: keep one", path, source.line)
+    if unknown:
+        names = [column.name for column in absent]
+        listed = [
+            f"'{text[:60]}'" + (f" (did you mean {near}?)" if (near := nearest(text, names)) else "")
+            for text in unknown[:40]
+        ]
+        more = f" and {len(unknown) - 40} more" if len(unknown) > 40 else ""
+        source.warnings.append(f"{path.name}: unknown columns are not used: {', '.join(listed)}{more}.")
+
+
+def _missing(source: Source, missing: list[str], unknown: list[str]) -> str:
+    if not source.places:
+        return (
+            f"found no header in the first {MAX_TITLE_ROWS} rows. It needs the columns {', '.join(missing)}, "
+            "in a workbook or separated by commas, semicolons or tabs"
+        )
+    listed = [name + (f" (is it '{near}'?)" if (near := nearest(name, unknown)) else "") for name in missing]
+    sheet = f" in sheet '{source.sheet}'" if source.sheet else ""
+    return f"missing column{'s' if len(missing) > 1 else ''}{sheet}: {', '.join(listed)}"
+
+
+def _take_units(source: Source, path: Path) -> None:
+    """Apply a row of units below the header, and settle the headings that name none."""
+    below = next(source.rows, None)
+    units = _units_in(below[1], source.places) if below else {}
+    if below and not units:
+        source.rows = chain([below], source.rows)
+    assumed = []
+    for place, heading in source.places.items():
+        column, factor = heading.column, units.get(place, heading.factor)
+        if column.unit and heading.factor not in (None, factor):
+            raise InputError(f"'{source.header[place]}' has another unit below it", path, source.line)
+        if factor is None:
+            if column.unit not in CUSTOMARY_UNITS:
+                cause = f"the heading '{source.header[place]}' needs its unit, as in {column.name}"
+                raise InputError(cause, path, source.line)
+            assumed.append(f"'{source.header[place]}' in {column.unit}")
+        source.places[place] = Heading(column, factor or 1.0)
+    if assumed:
+        source.warnings.append(f"{path.name}: where headings name no unit, took {', '.join(assumed)}.")
+
+
+def _units_in(cells: list[Cell], places: dict[int, Heading]) -> dict[int, float]:
+    """The factors that a row of units gives. Empty if it is any other kind of row."""
+    units = {}
+    for place, heading in places.items():
+        text = cell_text(cells[place]) if place < len(cells) else ""
+        if heading.column.kind == "number" and text not in BLANKS and folded(text):
+            if folded(text) not in heading.column.factors:
+                return {}
+            units[place] = heading.column.factors[folded(text)]
+    return units

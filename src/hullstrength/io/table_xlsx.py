@@ -1,0 +1,192 @@
+"""The rows of a workbook.
+
+Read from the XML itself: openpyxl needs two slow passes to tell an empty cell from a formula that was
+never calculated, and sets no bounds on what it unpacks.
+"""
+
+import io
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+
+from hullstrength.errors import InputError
+from hullstrength.io.table_cells import Cell, Row, Unreadable
+from hullstrength.io.xml_stream import (
+    MAX_DEPTH,
+    feed,
+    local_name,
+    member_blocks,
+    new_parser,
+    too_deep,
+    unpacking,
+)  # fmt: skip
+
+MAX_SHEET_BYTES = 2_000_000_000
+MAX_TEXT_BYTES = 200_000_000
+_MAX_PART_BYTES = 20_000_000
+_MAX_COLUMNS = 16_384
+_MAX_CELL_CHARACTERS = 250_000
+_DATE_FORMATS = {str(number) for number in (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))}
+_UNCALCULATED = Unreadable("its formula has no stored result: open the workbook, recalculate and save it")
+_DATE = Unreadable("the spreadsheet has made it a date: format the cell as a number or text and retype it")
+
+
+class Workbook:
+    def __init__(self, data: bytes, path: Path) -> None:
+        self.path = path
+        with unpacking(path):
+            self._archive = zipfile.ZipFile(io.BytesIO(data))
+        self._names = set(self._archive.namelist())
+        if "xl/workbook.xml" not in self._names:
+            raise InputError("this is not an XLSX workbook: save the table as XLSX or CSV", path)
+        links = [link for _, link in self._tags("xl/_rels/workbook.xml.rels", "Relationship")]
+        parts = {link.get("Id"): _part_name(link.get("Target", "")) for link in links}
+        by_kind = {link.get("Type", "").rpartition("/")[2]: parts[link.get("Id")] for link in links}
+        book = self._tags("xl/workbook.xml", "sheet", "calcPr")
+        sheets = [
+            sheet for tag, sheet in book if tag == "sheet" and parts.get(sheet.get("id")) in self._names
+        ]
+        self.sheets = {sheet.get("name", ""): parts[sheet["id"]] for sheet in sheets}
+        self.hidden = {
+            sheet.get("name", "") for sheet in sheets if sheet.get("state", "visible") != "visible"
+        }
+        # Programs that cannot calculate store zero for each formula, and ask for this.
+        self.stale = any(tag.get("fullCalcOnLoad") in ("1", "true") for _, tag in book)
+        self.date_styles = self._date_styles(by_kind.get("styles", ""))
+        self.texts: list[str] = []
+        for _ in self._read(by_kind.get("sharedStrings", ""), MAX_TEXT_BYTES):
+            pass
+
+    def rows(self, sheet: str) -> Iterator[Row]:
+        return self._read(self.sheets[sheet], MAX_SHEET_BYTES)
+
+    def _read(self, part: str, max_bytes: int) -> Iterator[Row]:
+        if part in self._names:
+            parser, cells = new_parser(self.path), _Cells(self)
+            parser.StartElementHandler, parser.EndElementHandler = cells.start, cells.end
+            parser.CharacterDataHandler = cells.characters
+            for _ in feed(parser, member_blocks(self._archive, part, max_bytes, self.path), self.path):
+                rows, cells.rows = cells.rows, []
+                for line, filled in rows:
+                    yield line, [filled.get(index, "") for index in range(max(filled) + 1)]
+
+    def _tags(self, part: str, *wanted: str) -> list[tuple[str, dict[str, str]]]:
+        found = []
+
+        def start(tag: str, attributes: dict[str, str]) -> None:
+            if local_name(tag) in wanted:
+                found.append((local_name(tag), {local_name(key): text for key, text in attributes.items()}))
+
+        if part in self._names:
+            parser = new_parser(self.path)
+            parser.StartElementHandler = start
+            list(feed(parser, member_blocks(self._archive, part, _MAX_PART_BYTES, self.path), self.path))
+        return found
+
+    def _date_styles(self, part: str) -> set[str]:
+        dates, styles = set(_DATE_FORMATS), list[str]()
+        for tag, attributes in self._tags(part, "numFmt", "cellXfs", "xf"):
+            number = attributes.get("numFmtId", "")
+            if tag == "cellXfs":  # the named styles come before these, and no cell refers to them
+                styles = []
+            elif tag == "xf":
+                styles.append(number)
+            elif _shows_date(attributes.get("formatCode", "")):
+                dates.add(number)
+        return {str(index) for index, number in enumerate(styles) if number in dates}
+
+
+def _shows_date(code: str) -> bool:
+    without_literals = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|standard', "", code[:255].lower())
+    return bool(re.search("[dyhs]|mmm", without_literals))
+
+
+def _part_name(target: str) -> str:
+    return posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
+
+
+@lru_cache(maxsize=_MAX_COLUMNS)
+def _column_index(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters[:4]))) - 1
+
+
+class _Cells:
+    """Handlers for a sheet, and for the list of texts that sheets share."""
+
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        self.rows: list[tuple[int, dict[int, Cell]]] = []
+        self.filled: dict[int, Cell] = {}
+        self.attributes: dict[str, str] = {}
+        self.line = self.depth = self.row_characters = 0
+        self.column = -1
+        self.text = ""
+        self.in_value = self.in_phonetics = self.has_formula = False
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise too_deep(self.book.path)
+        if ":" in tag:
+            tag = local_name(tag)
+        if tag == "c":
+            self.attributes, self.text, self.has_formula = attributes, "", False
+        elif tag == "v" or tag == "t":
+            self.in_value = not self.in_phonetics
+        elif tag == "row":
+            self.line = int(attributes.get("r", self.line + 1))
+            self.filled, self.column, self.row_characters = {}, -1, 0
+        elif tag == "f":
+            self.has_formula = True
+        elif tag == "si":
+            self.text, self.row_characters = "", 0
+        elif tag == "rPh":
+            self.in_phonetics = True
+
+    def characters(self, text: str) -> None:
+        if self.in_value:
+            self.text += text
+            self.row_characters += len(text)
+            if self.row_characters > _MAX_CELL_CHARACTERS:
+                cause = f"a row is longer than {_MAX_CELL_CHARACTERS:,} characters"
+                raise InputError(cause, self.book.path, self.line)
+
+    def end(self, tag: str) -> None:
+        self.depth -= 1
+        self.in_value = False
+        if ":" in tag:
+            tag = local_name(tag)
+        if tag == "c":
+            place = self.attributes.get("r")
+            self.column = _column_index(place.rstrip("0123456789")) if place else self.column + 1
+            if not 0 <= self.column < _MAX_COLUMNS:
+                raise ValueError(f"there is no cell {place}")
+            if self.text or self.has_formula:
+                self.filled[self.column] = self._value()
+        elif tag == "row" and self.filled:
+            self.rows.append((self.line, self.filled))
+        elif tag == "si":
+            self.book.texts.append(_unescaped(self.text))
+        elif tag == "rPh":
+            self.in_phonetics = False
+
+    def _value(self) -> Cell:
+        kind, text = self.attributes.get("t", "n"), self.text
+        if self.has_formula and ((not text and kind != "str") or (text == "0" and self.book.stale)):
+            return _UNCALCULATED
+        if kind == "n":
+            return _DATE if self.attributes.get("s") in self.book.date_styles else float(text)
+        if kind == "s":
+            return self.book.texts[int(text)]
+        if kind == "b":
+            return "true" if text == "1" else "false"
+        if kind == "e":
+            return Unreadable(f"the cell holds the error {text[:20]}")
+        return _DATE if kind == "d" else _unescaped(text)
+
+
+def _unescaped(text: str) -> str:
+    return re.sub("_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
