@@ -39,7 +39,8 @@ def ship_like(count, seed=0, plates=0.25):
         width, height = random.uniform(500, 1000), random.uniform(120, 650)
         values = {
             "span": random.uniform(1500, 5600), "field_width": width,
-            "plate_thickness": width / random.uniform(20, 100), "plate_yield": random.choice([235.0, 315.0, 355.0]),
+            "plate_thickness": width / random.uniform(20, 100),
+            "plate_yield": random.choice([235.0, 315.0, 355.0]),
             "residual_stress": random.choice([0.0, random.uniform(0, 0.4)]),
         }  # fmt: skip
         if random.random() < plates:
@@ -54,7 +55,8 @@ def ship_like(count, seed=0, plates=0.25):
                 web = height / random.uniform(15, 60)
                 values |= {
                     "shape": random.choice([Shape.TEE, Shape.ANGLE]), "web_thickness": web,
-                    "flange_width": height * random.uniform(0.2, 0.5), "flange_thickness": web * random.uniform(1, 2),
+                    "flange_width": height * random.uniform(0.2, 0.5),
+                    "flange_thickness": web * random.uniform(1, 2),
                 }  # fmt: skip
         rows.append(row(**values))
     return rows

@@ -1,53 +1,67 @@
 """Plates with one or two free edges. The published methods have no such curves: these rules are ours."""
 
 from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullstrength.arrays import Array
 from hullstrength.curves import plates, steel
-from hullstrength.curves.behaviour import Behaviour
 from hullstrength.curves.columns import johnson_ostenfeld
+from hullstrength.curves.compiling import Real, compilable
+from hullstrength.curves.outline import Outline
 from hullstrength.curves.table import Mode
 from hullstrength.elements.scantlings import Scantlings
 
+SUPPORTED, OUTSTAND, STRIP = 0, 1, 2
 
-def outstand(rows: Scantlings, supported: Behaviour) -> Behaviour:
-    """DNV-RP-C201's outstand, with a slenderness that grows with the root of the strain."""
-    coefficient = 0.43 + (rows.field_width / rows.span) ** 2
-    critical = plates.elastic_buckling_stress(coefficient, rows.field_width, rows)
-    knee = critical * plates.OUTSTAND_KNEE**2
-    return _below(
-        supported,
-        rows,
-        lambda elastic: plates.outstand(np.sqrt(elastic / critical)),
-        knee,
-        Mode.OUTSTAND_BUCKLING,
+
+class Field(NamedTuple):
+    """A plate with any number of free edges, and the method's curve for it with none."""
+
+    supported_stress: Callable[[Any, Real], Real]
+    supported: Any
+    free_edges: Real
+    critical: Real
+    yield_stress: Real
+
+
+@compilable
+def field(
+    row: Scantlings, supported_stress: Callable[[Any, Real], Real], supported: Any, outline: Outline
+) -> tuple[Field, Outline]:
+    """A free edge leaves nothing to restrain the plate in tension."""
+    onset, mode, tension = outline.onset, outline.modes[0], outline.tension
+    critical = knee = row.plate_yield
+    if row.free_edges == OUTSTAND:
+        coefficient = 0.43 + (row.field_width / row.span) ** 2
+        critical = plates.elastic_buckling_stress(coefficient, row.field_width, row)
+        knee = critical * plates.OUTSTAND_KNEE**2
+        onset, mode = np.minimum(onset, 10 * knee), Mode.OUTSTAND_BUCKLING.value
+    elif row.free_edges == STRIP:
+        critical = np.pi**2 * row.youngs_modulus / 12 * (row.plate_thickness / row.span) ** 2
+        knee = 2 * critical
+        onset, mode = np.minimum(onset, knee), Mode.COLUMN_BUCKLING.value
+    if row.free_edges != SUPPORTED:
+        tension = steel.yielding(row, 1.0, 1.0)
+    kinks = outline.kinks + (row.plate_yield, knee)  # noqa: RUF005 (for numba)
+    return (
+        Field(supported_stress, supported, row.free_edges, critical, row.plate_yield),
+        Outline(onset, outline.decline, kinks, (mode, mode), 0.0, tension),
     )
 
 
-def strip(rows: Scantlings, supported: Behaviour) -> Behaviour:
-    """An Euler column between the frames, with the Johnson-Ostenfeld correction."""
-    euler = np.pi**2 * rows.youngs_modulus / 12 * (rows.plate_thickness / rows.span) ** 2
-    return _below(
-        supported, rows, lambda elastic: johnson_ostenfeld(elastic / euler), euler, Mode.COLUMN_BUCKLING
+@compilable
+def branches(plate: Field, elastic: Real) -> tuple[Real, Real]:
+    """The supported field, which a free edge can only weaken, and the outstand or the strip.
+
+    The outstand is DNV-RP-C201's, with a slenderness that grows with the root of the strain. The strip is
+    an Euler column between the frames.
+    """
+    supported = plate.supported_stress(plate.supported, elastic)
+    if plate.free_edges == SUPPORTED:
+        return supported, supported
+    loading = elastic / plate.critical
+    reduction = (
+        plates.outstand(np.sqrt(loading)) if plate.free_edges == OUTSTAND else johnson_ostenfeld(loading)
     )
-
-
-def _below(
-    supported: Behaviour, rows: Scantlings, reduction: Callable[[Array], Array], knee: Array, mode: Mode
-) -> Behaviour:
-    """Freeing an edge never strengthens a field, and leaves nothing to restrain it in tension."""
-
-    def branches(elastic: Array) -> list[Array]:
-        field = supported.branches(elastic)[0]
-        return [field, field, np.minimum(elastic, rows.plate_yield) * reduction(elastic)]
-
-    return Behaviour(
-        branches,
-        (mode, mode, mode),
-        [*supported.kinks, rows.plate_yield, knee],
-        np.minimum(supported.onset, knee),
-        supported.yielding,
-        steel.tension(rows),
-    )
+    return supported, np.minimum(elastic, plate.yield_stress) * reduction

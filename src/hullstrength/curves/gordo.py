@@ -1,142 +1,170 @@
-"""The curves of Gordo and Guedes Soares. Equation numbers are those of Gordo (2002)."""
+"""The curves of Gordo and Guedes Soares. Equation numbers are those of Gordo (2002).
 
-from dataclasses import dataclass
+The 2002 method has restrained plating. In that of 1993 the plate's edges are free to pull in.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from hullstrength.arrays import Array
 from hullstrength.curves import plates, steel
-from hullstrength.curves.behaviour import Behaviour, Tension
-from hullstrength.curves.columns import Column, johnson_ostenfeld
+from hullstrength.curves.columns import Column, column_of, euler_stress, johnson_ostenfeld
+from hullstrength.curves.compiling import Real, choose, compilable
+from hullstrength.curves.outline import Options, Outline, Polyline
 from hullstrength.curves.table import Mode
 from hullstrength.curves.tripping import elastic_tripping_stress, inelastic_tripping_stress
 from hullstrength.elements.scantlings import Scantlings
 
-FITTED_SLENDERNESS = (0.85, 4.23)
 
-
-def edge_stress(strain_ratio: Array, residual_stress: Array) -> Array:
-    """Stress over yield of flat plating with welding stresses. Eq. 71 and 157."""
-    slope = residual_stress / (1 + residual_stress)
-    return np.minimum(np.minimum(strain_ratio, 1.0), slope * strain_ratio + (1 - 2 * slope))
-
-
-def strain_scale(slenderness: Array) -> Array:
-    """Strain at a plate's peak over its yield strain. Eq. 86, held at the ends of its fitted range."""
-    return 1.05 - 0.04 * np.clip(slenderness, *FITTED_SLENDERNESS)
-
-
-@dataclass(frozen=True)
-class _Plating:
+class GordoPlating(NamedTuple):
     """Longitudinally loaded plating."""
 
-    slenderness: Array
-    yielding: Array  # the elastic stress at which the strain ratio is 1
-    residual_stress: Array
+    slenderness: Real
+    yielding: Real  # the elastic stress at which the strain ratio is 1
+    residual_stress: Real
     restrained: bool
     corrected: bool
 
-    def state(self, elastic: Array) -> tuple[Array, Array, Array]:
-        """Slenderness (eq. 80, 85), effective width over width, and mean stress over yield (eq. 69, 82)."""
-        ratio = elastic / self.yielding
-        growth = np.maximum(np.sqrt(ratio), ratio) if self.corrected else np.sqrt(ratio)
-        slenderness = self.slenderness * growth
-        width = plates.gordo(slenderness) if self.restrained else plates.faulkner(slenderness)
-        return slenderness, width, width * edge_stress(ratio, self.residual_stress)
 
-    def reaches(self, slenderness: float) -> Array:
-        """The elastic stress at which the plating has this slenderness."""
-        growth = slenderness / self.slenderness
-        return self.yielding * (np.minimum(growth**2, growth) if self.corrected else growth**2)
-
-    @property
-    def onset(self) -> Array:
-        return self.reaches(plates.RESTRAINED_KNEE if self.restrained else 1.0)
-
-    @property
-    def kinks(self) -> list[Array]:
-        return [self.onset, self.yielding * (1 - self.residual_stress), 2 * self.yielding]
+class GordoStiffenedPlate(NamedTuple):
+    plating: GordoPlating
+    column: Column
+    plate_area: Real
+    plate_squash: Real  # the plating's yield load over the element's area
+    stiffener_share: Real
+    stiffener_yield: Real
+    shedding: Real  # stress times elastic stress once the stiffener has tripped
 
 
-@dataclass(frozen=True)
-class Gordo:
-    """The 2002 method, with restrained plating, or that of 1993, whose plate edges are free to pull in."""
+class GordoPlate(NamedTuple):
+    plating: GordoPlating
+    yield_stress: Real
+    wide: bool
+    wide_strength: Real
 
-    restrained: bool
-    corrections: bool = False  # eq. 85 and 86, which belong to the restrained plate
 
-    def stiffened_plate(self, rows: Scantlings) -> Behaviour:
-        plating, column = self._plating(rows), Column.of(rows)
-        plate_area, share = rows.plate_area, steel.plate_share(rows)
-        plate_squash, stiffener_share = share * rows.plate_yield, 1 - share
+@compilable
+def edge_stress(strain_ratio: Real, residual_stress: Real) -> Real:
+    """Stress over yield of flat plating with welding stresses. Eq. 71 and 157."""
+    partly_yielded = (residual_stress * strain_ratio + 1 - residual_stress) / (1 + residual_stress)
+    return np.minimum(np.minimum(strain_ratio, 1.0), partly_yielded)
 
-        def unbuckled(elastic: Array, plate: Array) -> Array:
-            return plate_squash * plate + stiffener_share * np.minimum(elastic, rows.stiffener_yield)
 
-        tripping = self.tripping_stress(rows)
-        trips = tripping < rows.stiffener_yield
-        shedding = np.where(trips, tripping * unbuckled(tripping, plating.state(tripping)[2]), np.inf)
+@compilable
+def strain_scale(slenderness: Real) -> Real:
+    """Strain at a plate's peak over its yield strain. Eq. 86, held at the ends of its fitted range."""
+    low, high = plates.FITTED_SLENDERNESS
+    return 1.05 - 0.04 * np.minimum(np.maximum(slenderness, low), high)
 
-        def branches(elastic: Array) -> list[Array]:
-            slenderness, width, plate = plating.state(elastic)
-            straight = unbuckled(elastic, plate)
-            # Eq. 103 to 106 and 141: the tangent width bends, and the effective width carries the load.
-            euler_load = column.euler_load(plate_area / np.maximum(slenderness, 1.0))
-            load = elastic * (column.stiffener_area + width * plate_area)
-            bowed = straight * johnson_ostenfeld(load / euler_load)
-            return [straight, bowed, np.minimum(straight, shedding / elastic)]
 
-        return Behaviour(
-            branches,
-            (Mode.PLATE_BUCKLING, Mode.COLUMN_BUCKLING, Mode.TRIPPING),
-            kinks=[
-                *plating.kinks,
-                plating.reaches(1.0),
-                rows.stiffener_yield,
-                np.minimum(tripping, rows.stiffener_yield),
-            ],
-            onset=np.minimum(np.minimum(plating.onset, column.euler_stress(plate_area)), tripping),
-            yielding=plating.yielding,
-            tension=self._tension(rows),
+@compilable
+def _plating(rows: Scantlings, options: Options) -> GordoPlating:
+    slenderness = plates.plate_slenderness(rows.field_width, rows)
+    corrected = options.restrained and options.corrections
+    yielding = rows.plate_yield * choose(corrected, strain_scale(slenderness), 1.0)
+    return GordoPlating(slenderness, yielding, rows.residual_stress, options.restrained, corrected)
+
+
+@compilable
+def _state(plating: GordoPlating, elastic: Real) -> tuple[Real, Real, Real]:
+    """Slenderness (eq. 80, 85), effective width over width, and mean stress over yield (eq. 69, 82)."""
+    ratio = elastic / plating.yielding
+    slenderness = plating.slenderness * choose(plating.corrected & (ratio > 1), ratio, np.sqrt(ratio))
+    width = plates.gordo(slenderness) if plating.restrained else plates.faulkner(slenderness)
+    return slenderness, width, width * edge_stress(ratio, plating.residual_stress)
+
+
+@compilable
+def _reaches(plating: GordoPlating, slenderness: float) -> Real:
+    """The elastic stress at which the plating has this slenderness."""
+    growth = slenderness / plating.slenderness
+    return plating.yielding * choose(plating.corrected & (growth > 1), growth, growth**2)
+
+
+@compilable
+def _kinks(plating: GordoPlating) -> tuple[Real, Real, Real]:
+    """Where the plating starts to lose width, starts to yield, and has yielded throughout."""
+    knee = _reaches(plating, plates.RESTRAINED_KNEE if plating.restrained else 1.0)
+    return knee, plating.yielding * (1 - plating.residual_stress), 2 * plating.yielding
+
+
+@compilable
+def _tension(rows: Scantlings, options: Options) -> Polyline:
+    """Restrained plating cannot contract, so it is stiffer and stronger. Eq. 56 and 64, rebuilt."""
+    if options.restrained:
+        return steel.yielding(rows, 1.1 / (1 + 0.85 * rows.residual_stress), 1.125)
+    return steel.yielding(rows, 1.0, 1.0)
+
+
+@compilable
+def _straight(element: GordoStiffenedPlate, elastic: Real, plate: Real) -> Real:
+    """Mean stress while the stiffener stays straight, given the plating's stress over yield."""
+    return element.plate_squash * plate + element.stiffener_share * np.minimum(
+        elastic, element.stiffener_yield
+    )
+
+
+@compilable
+def stiffened_plate(row: Scantlings, options: Options) -> tuple[GordoStiffenedPlate, Outline]:
+    plating, column, share = _plating(row, options), column_of(row), steel.plate_share(row)
+    fs, area = row.stiffener_yield, row.plate_area
+    constants = (plating, column, area, share * row.plate_yield, 1 - share, fs)
+    element = GordoStiffenedPlate(*constants, np.inf)
+
+    # The 2002 method keeps only elastic tripping (section 5.3).
+    tripping = elastic_tripping_stress(row)
+    if not options.restrained:
+        tripping = inelastic_tripping_stress(tripping, fs)
+    decline = plating.yielding
+    if tripping <= fs:
+        shedding = tripping * _straight(element, tripping, _state(plating, tripping)[2])
+        element, decline = GordoStiffenedPlate(*constants, shedding), np.minimum(decline, tripping)
+
+    knee, first_yield, full_yield = _kinks(plating)
+    plating_strength: Real = 0.0
+    for elastic in (plating.yielding, full_yield, fs):
+        plating_strength = np.maximum(
+            plating_strength, _straight(element, elastic, _state(plating, elastic)[2])
         )
+    levelling = 2 * euler_stress(column, area, area * (plates.RESTRAINED_CAP if options.restrained else 1.0))
+    stiffener_kinks = (fs, np.minimum(tripping, fs), levelling, _reaches(plating, 1.0))
+    return element, Outline(
+        np.minimum(3 * knee, levelling),
+        decline,
+        (knee, first_yield, plating.yielding, full_yield) + stiffener_kinks,  # noqa: RUF005 (for numba)
+        (Mode.COLUMN_BUCKLING.value, Mode.TRIPPING.value),
+        plating_strength,
+        _tension(row, options),
+    )
 
-    def long_plate(self, rows: Scantlings) -> Behaviour:
-        plating = self._plating(rows)
-        return Behaviour(
-            lambda elastic: [rows.plate_yield * plating.state(elastic)[2]],
-            (Mode.PLATE_BUCKLING,),
-            plating.kinks,
-            plating.onset,
-            plating.yielding,
-            self._tension(rows),
+
+@compilable
+def stiffened_branches(element: GordoStiffenedPlate, elastic: Real) -> tuple[Real, Real]:
+    """Column buckling (eq. 103 to 106 and 141, rebuilt), and the shedding of load after tripping (ours)."""
+    slenderness, width, plate = _state(element.plating, elastic)
+    straight = _straight(element, elastic, plate)
+    tangent_area = element.plate_area / np.maximum(slenderness, 1.0)
+    euler = euler_stress(element.column, tangent_area, width * element.plate_area)
+    return straight * johnson_ostenfeld(elastic / euler), np.minimum(straight, element.shedding / elastic)
+
+
+@compilable
+def plate(row: Scantlings, options: Options) -> tuple[GordoPlate, Outline]:
+    plating, fp, tension = _plating(row, options), row.plate_yield, _tension(row, options)
+    if plates.is_wide(row):
+        strength = plates.gordo_transverse(
+            plates.plate_slenderness(row.span, row), row.field_width / row.span
         )
+        modes = (Mode.TRANSVERSE_PLATE_BUCKLING.value,)
+        return GordoPlate(plating, fp, True, strength), Outline(fp, fp, (fp, fp, fp), modes, 0.0, tension)
+    kinks = _kinks(plating)
+    outline = Outline(3 * kinks[0], plating.yielding, kinks, (Mode.PLATE_BUCKLING.value,), 0.0, tension)
+    return GordoPlate(plating, fp, False, 0.0), outline
 
-    def wide_plate(self, rows: Scantlings) -> Behaviour:
-        """Transversely framed plating. Eq. 96 and 101."""
-        slenderness, yielding = plates.plate_slenderness(rows.span, rows), rows.plate_yield
-        strength = yielding * plates.gordo_transverse(slenderness, rows.field_width / rows.span)
-        return Behaviour(
-            lambda elastic: [strength * np.sin(np.pi / 2 * np.minimum(elastic / yielding, 1.0))],
-            (Mode.TRANSVERSE_PLATE_BUCKLING,),
-            [],
-            yielding,
-            yielding,
-            self._tension(rows),
-        )
 
-    def tripping_stress(self, rows: Scantlings) -> Array:
-        """The 2002 method keeps only elastic tripping (section 5.3): above yield it has no effect."""
-        elastic = elastic_tripping_stress(rows)
-        return elastic if self.restrained else inelastic_tripping_stress(elastic, rows.stiffener_yield)
-
-    def _plating(self, rows: Scantlings) -> _Plating:
-        slenderness = plates.plate_slenderness(rows.field_width, rows)
-        corrected = self.restrained and self.corrections
-        yielding = rows.plate_yield * strain_scale(slenderness) if corrected else rows.plate_yield
-        return _Plating(slenderness, yielding, rows.residual_stress, self.restrained, corrected)
-
-    def _tension(self, rows: Scantlings) -> Tension:
-        """Restrained plating cannot contract, so it is stiffer and stronger. Eq. 56 and 64, rebuilt."""
-        if not self.restrained:
-            return steel.tension(rows)
-        return steel.tension(rows, 1.1 / (1 + 0.85 * rows.residual_stress), 1.125)
+@compilable
+def plate_stress(element: GordoPlate, elastic: Real) -> Real:
+    if element.wide:  # eq. 101
+        rise = np.sin(np.pi / 2 * elastic / element.yield_stress) if elastic < element.yield_stress else 1.0
+        return element.yield_stress * element.wide_strength * rise
+    return element.yield_stress * _state(element.plating, elastic)[2]

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 METHODS = ("gordo", "gordo-1993", "iacs", "elastic-plastic")
 # These give a panel's strength but no curve.
 DESIGN_FORMULAS = ("faulkner", "carlsen", "abs", "paik-thayamballi")
+PANEL_METHODS = METHODS + DESIGN_FORMULAS
 
 
 def check_method(method: str, known: Sequence[str] = METHODS) -> None:
@@ -41,5 +42,5 @@ def range_warnings(scantlings: Scantlings, method: str, names: Sequence[str]) ->
     """One message for each way in which rows lie outside what the method covers."""
     from hullstrength.curves.ranges import out_of_range
 
-    check_method(method, METHODS + DESIGN_FORMULAS)
+    check_method(method, PANEL_METHODS)
     return out_of_range(scantlings, method, names)

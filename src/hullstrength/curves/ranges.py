@@ -1,10 +1,132 @@
 """Where elements lie outside what a method covers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from hullstrength.elements.scantlings import Scantlings
+import numpy as np
+
+from hullstrength.arrays import Array, Mask
+from hullstrength.curves import plates
+from hullstrength.curves.columns import column_slenderness
+from hullstrength.curves.design_formulas import WITH_PRESSURE, bending_usage, welding_reduction
+from hullstrength.curves.tripping import elastic_tripping_stress
+from hullstrength.elements.scantlings import Kind, Scantlings
+from hullstrength.section.profiles import Shape
+
+_NAMED = 3
+_WITH_RESIDUAL_STRESS = ("gordo", "gordo-1993", "faulkner")
+_WITHOUT_TRIPPING = ("faulkner", "carlsen", "paik-thayamballi")
+
+
+class Limit(NamedTuple):
+    """A bound on one quantity, for the rows that it applies to."""
+
+    quantity: str
+    values: Array
+    applies: Mask
+    bound: float
+    consequence: str
+    upper: bool = True
 
 
 def out_of_range(rows: Scantlings, method: str, names: Sequence[str]) -> tuple[str, ...]:
-    high = [name for name, ratio in zip(names, rows.residual_stress, strict=True) if ratio > 0.5]
-    return (f"Residual stress is above 0.5 of yield in {', '.join(high[:3])}.",) if high else ()
+    if method == "elastic-plastic":
+        return ()
+    stiffened = (rows.kind == Kind.STIFFENED_PLATE) & (rows.stiffener_area > 0)
+    members = np.flatnonzero(stiffened)
+    return _breaches(_plating_limits(rows, method, stiffened), names) + _breaches(
+        _stiffener_limits(rows.take(members), method), [names[row] for row in members.tolist()]
+    )
+
+
+def pressure_warnings(
+    rows: Scantlings, pressure: Array, method: str, names: Sequence[str]
+) -> tuple[str, ...]:
+    """For panels under a lateral pressure, in MPa."""
+    included = (rows.stiffener_area > 0) & (method in WITH_PRESSURE)
+    usage = np.zeros(len(rows))
+    usage[included] = bending_usage(rows.take(included), pressure[included])
+    ignored = f"is ignored: only {' and '.join(WITH_PRESSURE)} include it, and only with a stiffener"
+    bending = "Bending stress over yield from the pressure alone"
+    limits = [
+        Limit("Pressure in kPa", 1000 * pressure, ~included, 0.0, f"and {ignored}"),
+        Limit(bending, usage, included, 1.0, "so no axial strength is left"),
+    ]
+    if method == "carlsen":
+        only_bow = "and carlsen counts only the deflection, which may overstate the strength"
+        limits.append(Limit(bending, usage, usage < 1, 0.2, only_bow))
+    return _breaches(iter(limits), names)
+
+
+def some_names(names: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    return ", ".join(distinct[:_NAMED]) + (", ..." if len(distinct) > _NAMED else "")
+
+
+def _breaches(limits: Iterator[Limit], names: Sequence[str]) -> tuple[str, ...]:
+    messages = []
+    for quantity, values, applies, bound, consequence, upper in limits:
+        excess = values - bound if upper else bound - values
+        rows = np.flatnonzero(applies & (excess > 1e-9 * bound))
+        if len(rows):
+            rows = rows[np.argsort(-excess[rows], kind="stable")]
+            named = some_names([names[row] for row in rows.tolist()])
+            messages.append(
+                f"{quantity} is {'above' if upper else 'below'} {bound:g}, {consequence}. "
+                f"Worst {values[rows[0]]:.4g}; {len(rows)} affected: {named}"
+            )
+    return tuple(messages)
+
+
+def _plating_limits(rows: Scantlings, method: str, stiffened: Mask) -> Iterator[Limit]:
+    buckles = rows.kind != Kind.HARD_CORNER
+    supported = buckles & (stiffened | (rows.free_edges == 0))
+    wide = supported & ~stiffened & plates.is_wide(rows)
+    slenderness, aspect_ratio = plates.field_slenderness(rows), rows.field_width / rows.span
+
+    fitted = supported & ((method == "gordo") | (wide & (method == "gordo-1993")))
+    unfitted = "outside the range that Gordo's plate formulas were fitted to"
+    for bounds, quantity, values, applies in (
+        (plates.FITTED_SLENDERNESS, "Plate slenderness", slenderness, fitted),
+        (
+            plates.FITTED_ASPECT_RATIO,
+            "The aspect ratio of transversely framed plating",
+            aspect_ratio,
+            fitted & wide,
+        ),
+    ):
+        yield Limit(quantity, values, applies, bounds[0], unfitted, upper=False)
+        yield Limit(quantity, values, applies, bounds[1], unfitted)
+    unusual = f"more than in the ship plating that {method} is meant for"
+    yield Limit("Plate slenderness", slenderness, supported & ~fitted, plates.USUAL_SLENDERNESS, unusual)
+    as_long = f"but {method} treats the plating between stiffeners as a long plate"
+    yield Limit("Stiffener spacing over span", aspect_ratio, stiffened, 1.0, as_long)
+
+    quantity, residual = "Residual stress over yield", rows.residual_stress
+    if method in _WITH_RESIDUAL_STRESS:
+        yield Limit(quantity, residual, buckles, 0.5, "more than the model of welding stresses is meant for")
+    else:
+        yield Limit(quantity, residual, buckles, 0.0, f"and is ignored: {method} has its own built in")
+    if method == "faulkner":
+        lost, weak = 1 - welding_reduction(rows), "so faulkner gives the plating little or no strength"
+        yield Limit("The part of the plate's strength lost to welding", lost, supported & ~wide, 0.9, weak)
+
+
+def _stiffener_limits(rows: Scantlings, method: str) -> Iterator[Limit]:
+    """The limits on proportions are those of DNV-RP-C201, eq. 9.1 (welded) and 9.2."""
+    every, steel = np.ones(len(rows), dtype=bool), np.sqrt(rows.stiffener_yield / 235)
+    unchecked = f"the limit of DNV-RP-C201, and {method} has no mode for its local buckling"
+    if method != "iacs":
+        web = rows.web_height / rows.web_thickness * steel
+        yield Limit("Web height over thickness, times sqrt(yield/235),", web, every, 42, unchecked)
+    flanged = rows.flange_thickness > 0
+    outstand = (rows.flange_width - rows.web_thickness) / np.where(rows.shape == Shape.TEE, 2, 1)
+    flange = outstand / np.where(flanged, rows.flange_thickness, 1.0) * steel
+    yield Limit("Flange outstand over thickness, times sqrt(yield/235),", flange, flanged, 14, unchecked)
+    if method in _WITHOUT_TRIPPING:
+        tripping = elastic_tripping_stress(rows) / rows.stiffener_yield
+        no_mode = f"and {method} has no tripping mode"
+        yield Limit("Elastic tripping stress over yield", tripping, every, 1.0, no_mode, upper=False)
+    if method == "paik-thayamballi":
+        euler = "where paik-thayamballi gives way to Euler's curve"
+        yield Limit("Column slenderness", column_slenderness(rows), every, 2.0, euler)

@@ -3,25 +3,28 @@
 import numpy as np
 
 from hullstrength.arrays import Array
+from hullstrength.curves.compiling import choose, compilable
 from hullstrength.curves.plates import elastic_buckling_stress
 from hullstrength.curves.steel import POISSON
 from hullstrength.elements.scantlings import Scantlings
 from hullstrength.section.profiles import Shape
 
 
+@compilable
 def section_constants(rows: Scantlings) -> tuple[Array, Array, Array]:
-    """St Venant's constant, the polar moment about the toe, and the tripping parameter of eq. 130. Rebuilt."""
+    """St Venant's constant, the polar moment about the toe, and eq. 130's tripping parameter. Rebuilt."""
     hw, tw, bf, tf = rows.web_height, rows.web_thickness, rows.flange_width, rows.flange_thickness
     web, flange, flange_height = hw * tw, bf * tf, hw + tf / 2
     area = web + flange
     centroid = (web * hw / 2 + flange * flange_height) / area
-    offset = np.where(rows.shape == Shape.ANGLE, (bf - tw) / 2, 0.0)
+    offset = choose(rows.shape == Shape.ANGLE.value, (bf - tw) / 2, 0.0)
     sideways = (web * tw**2 + flange * bf**2) / 12 + offset**2 * web * flange / area
     torsion = (web * tw**2 + flange * tf**2) / 3
     polar = web * hw**2 / 3 + flange * (flange_height**2 + tf**2 / 12) + sideways
     return torsion, polar, sideways * centroid**2 + web**3 / 36 + flange**3 / 144
 
 
+@compilable
 def elastic_tripping_stress(rows: Scantlings) -> Array:
     """Eq. 134, least over the number of half-waves, in MPa."""
     torsion, polar, parameter = section_constants(rows)
@@ -34,16 +37,19 @@ def elastic_tripping_stress(rows: Scantlings) -> Array:
     # Without the plate's interaction the stress is convex in the square of the wave number, so the least
     # is beside the continuous minimum. Interaction only lowers it, and only at the last two candidates.
     best = np.floor(span / np.pi * np.sqrt(np.sqrt(spring / (modulus * parameter))))
-    waves = np.maximum([best, best + 1, plate_waves, np.floor(plate_waves / 3)], 1.0)
-    interaction = (waves == plate_waves) + 0.5 * (3 * waves == plate_waves)
-    wave_number_squared = (waves * np.pi / span) ** 2
-    restraint = spring / wave_number_squared
-    stiffness = modulus * (torsion / (2 * (1 + POISSON)) + wave_number_squared * parameter) + restraint
-    stress: Array = (stiffness / (polar + interaction * restraint / plate_critical)).min(axis=0)
-    return stress
+    least = np.inf * span
+    for candidate in (best, best + 1, plate_waves, np.floor(plate_waves / 3 + 0.5)):
+        waves = np.maximum(candidate, 1.0)
+        interaction = 1.0 * (waves == plate_waves) + 0.5 * (3 * waves == plate_waves)
+        wave_number_squared = (waves * np.pi / span) ** 2
+        restraint = spring / wave_number_squared
+        stiffness = modulus * (torsion / (2 * (1 + POISSON)) + wave_number_squared * parameter) + restraint
+        least = np.minimum(least, stiffness / (polar + interaction * restraint / plate_critical))
+    return least
 
 
+@compilable
 def inelastic_tripping_stress(elastic: Array, yield_stress: Array) -> Array:
     """Eq. 136, with a proportional limit of one half. Rebuilt."""
-    ratio = elastic / yield_stress
-    return np.where(ratio > 0.5, yield_stress * ratio**2 / (0.25 + ratio**2), elastic)
+    inelastic = yield_stress / (1 + 0.25 * (yield_stress / elastic) ** 2)
+    return choose(elastic > 0.5 * yield_stress, inelastic, elastic)
