@@ -1,0 +1,83 @@
+"""`hullstrength panel-strength`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hullstrength.cli.analysis_options import CorrectionsOption
+from hullstrength.cli.common import (
+    JsonOption,
+    OutOption,
+    Status,
+    TableFormat,
+    TableFormatOption,
+    print_json,
+    save,
+    say,
+    warn,
+)
+from hullstrength.curves.methods import PANEL_METHODS, check_method
+from hullstrength.errors import InputError
+from hullstrength.io.files import json_text
+
+_METHOD_HELP = f"{', '.join(PANEL_METHODS)}. Repeat it, or give all, to compare. [default: gordo]"
+
+
+def command(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV or XLSX, with one panel a row.")],
+    method: Annotated[list[str] | None, typer.Option("--method", metavar="M", help=_METHOD_HELP)] = None,
+    corrections: CorrectionsOption = True,
+    sheet: Annotated[
+        str | None, typer.Option("--sheet", metavar="NAME", help="The sheet of a workbook.")
+    ] = None,
+    as_json: JsonOption = False,
+    out: OutOption = None,
+    table_format: TableFormatOption = TableFormat.CSV,
+) -> None:
+    """Ultimate compressive stress of each panel in a table.
+
+    Columns: span_mm (along the load), spacing_mm, plate_thickness_mm, plate_yield_MPa, and the stiffener.
+    Give that as profile (T 400x12+150x20, HP 300x11, none), or as shape (flat, tee, angle, none) with
+    web_height_mm (clear of the flange), web_thickness_mm, flange_width_mm and flange_thickness_mm.
+
+    Optional: id, stiffener_yield_MPa (the plate's), youngs_modulus_MPa (206000), residual_stress_ratio (0)
+    and pressure_kPa (0; only carlsen and abs include it).
+
+    A bad row is reported, the others are computed, and the exit status is 2.
+    """
+    from hullstrength.curves.panels import strengths
+    from hullstrength.io.panel_table import read_panels
+    from hullstrength.io.table_writer import table_files
+    from hullstrength.report.panel_strength import PanelReport, columns, print_strengths
+
+    methods = _chosen(method or ["gordo"])
+    entries, table_warnings = read_panels(table, sheet)
+    panels = [entry.panel for entry in entries if entry.panel is not None]
+    names = [entry.id for entry in entries if entry.panel is not None]
+    results = [strengths(panels, names, name, corrections=corrections) for name in methods]
+    document = PanelReport(entries, results, corrections, table_warnings).document()
+
+    if out is not None and panels:
+        files = table_files({"panel-strength": columns(document["rows"])}, table_format)
+        save(out, {"panel-strength.json": json_text(document), **files}, [table])
+    if as_json:
+        print_json(document)
+    else:
+        print_strengths(document)
+    warn(document["warnings"])
+    for entry in entries:
+        if entry.error:
+            say(f"Error: {InputError(entry.error, table, entry.line)}")
+    if len(panels) < len(entries):
+        raise typer.Exit(Status.BAD_INPUT)
+
+
+def _chosen(typed: list[str]) -> list[str]:
+    words = [word.strip().lower() for entry in typed for word in entry.split(",")]
+    methods = list(
+        dict.fromkeys(name for word in words for name in (PANEL_METHODS if word == "all" else [word]))
+    )
+    for name in methods:
+        check_method(name, PANEL_METHODS)
+    return methods

@@ -1,0 +1,88 @@
+"""Reading the table of `panel-strength`."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+from hullstrength.curves.panels import LoadedPanel, validated
+from hullstrength.errors import InputError, suggestion
+from hullstrength.io.tables import Column, read_table
+from hullstrength.section.profiles import Profile, parse_profile
+
+_SIZES = ("web_height_mm", "web_thickness_mm", "flange_width_mm", "flange_thickness_mm")
+_COLUMNS = (
+    Column("id", "text", required=False, aliases=("name",)),
+    Column("span_mm"),
+    Column("spacing_mm"),
+    Column("plate_thickness_mm"),
+    Column("plate_yield_MPa", aliases=("yield_MPa",)),
+    Column("profile", "text", required=False),
+    Column("shape", "text", required=False),
+    *(Column(name, required=False) for name in _SIZES),
+    Column("stiffener_yield_MPa", required=False),
+    Column("youngs_modulus_MPa", required=False),
+    Column("residual_stress_ratio", required=False),
+    Column("pressure_kPa", required=False),
+)
+_SHAPES = ("flat", "tee", "angle", "none")
+_SHORT_SHAPES = {"fb": "flat", "flat bar": "flat", "t": "tee", "l": "angle"}
+
+
+@dataclass(frozen=True)
+class PanelRow:
+    id: str
+    line: int
+    panel: LoadedPanel | None
+    error: str | None  # why there is no panel
+
+
+def read_panels(path: Path, sheet: str | None = None) -> tuple[list[PanelRow], tuple[str, ...]]:
+    """Every row in order, the bad ones with their cause, and the table's warnings."""
+    table = read_table(path, _COLUMNS, sheet)
+    if not (table.has("profile") or table.has("shape")):
+        raise InputError("the table needs a column `profile`, or `shape` with the stiffener's sizes", path)
+    if not len(table):
+        raise InputError("the table has no rows", path)
+    numbers = {
+        column.name: table.numbers(column.name).tolist() for column in _COLUMNS if column.kind == "number"
+    }
+    names, profiles, shapes = (table.texts(name) for name in ("id", "profile", "shape"))
+    rows = []
+    for index, line in enumerate(table.lines.tolist()):
+        panel, error = None, table.problems.get(index)
+        if error is None:
+            given = {name: values[index] for name, values in numbers.items() if not math.isnan(values[index])}
+            sizes = {name.removesuffix("_mm"): given.pop(name, 0.0) for name in _SIZES}
+            try:
+                panel = validated(
+                    LoadedPanel, profile=_profile(profiles[index], shapes[index], sizes), **given
+                )
+            except InputError as fault:
+                error = fault.cause
+        rows.append(PanelRow(names[index] or f"line {line}", line, panel, error))
+    return rows, tuple(table.warnings)
+
+
+def _profile(name: str, shape: str, sizes: dict[str, float]) -> Profile | None:
+    """A blank is never taken for a bare plate: a slip would then give a plausible number."""
+    if name and (shape or any(sizes.values())):
+        raise InputError("give either a profile, or a shape with its sizes, not both")
+    if name:
+        return None if name.lower() == "none" else parse_profile(name)
+    if not shape:
+        raise InputError("give a profile or a shape: write none for a bare plate")
+    known = _SHORT_SHAPES.get(shape.lower(), shape.lower())
+    if known not in _SHAPES:
+        hint = (
+            "Name it in the column `profile`, as HP 300x11."
+            if known in ("bulb", "hp")
+            else suggestion(shape, _SHAPES)
+        )
+        raise InputError(f"unknown shape '{shape[:60]}'. {hint}")
+    if known == "none":
+        if any(sizes.values()):
+            raise InputError("shape none is a bare plate, which has no web or flange sizes")
+        return None
+    if not (sizes["web_height"] and sizes["web_thickness"]):
+        raise InputError(f"shape {known} needs web_height_mm and web_thickness_mm")
+    return validated(Profile, shape=known, **sizes)
