@@ -6,6 +6,7 @@ Numba is imported only when a kernel is first asked for.
 import hashlib
 import logging
 from collections.abc import Callable
+from dataclasses import fields
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,6 +15,8 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.curves.fast_power import series_power
+from hullstrength.elements.scantlings import Kind, Scantlings
+from hullstrength.section.profiles import Shape
 
 # A number within a kernel, and a column of numbers under numpy.
 Real = Any
@@ -91,7 +94,6 @@ def _register_stand_ins() -> None:
 
 @cache
 def _source_digest() -> str:
-    package = Path(__file__).resolve().parents[1]
-    sources = [*sorted(package.glob("curves/*.py")), *package.glob("elements/scantlings.py")]
-    sources += package.glob("section/profiles.py")
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
+    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).resolve().parent.glob("*.py")))
+    constants = repr([*Kind, *Shape, *(field.name for field in fields(Scantlings))])
+    return hashlib.sha256(sources + constants.encode()).hexdigest()[:12]

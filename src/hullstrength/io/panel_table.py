@@ -1,6 +1,7 @@
 """Reading the table of `panel-strength`."""
 
 import math
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,8 +42,6 @@ def read_panels(path: Path, sheet: str | None = None) -> tuple[list[PanelRow], t
     table = read_table(path, _COLUMNS, sheet)
     if not (table.has("profile") or table.has("shape")):
         raise InputError("the table needs a column `profile`, or `shape` with the stiffener's sizes", path)
-    if not len(table):
-        raise InputError("the table has no rows", path)
     numbers = {
         column.name: table.numbers(column.name).tolist() for column in _COLUMNS if column.kind == "number"
     }
@@ -71,7 +70,8 @@ def _profile(name: str, shape: str, sizes: dict[str, float]) -> Profile | None:
         return None if name.lower() == "none" else parse_profile(name)
     if not shape:
         raise InputError("give a profile or a shape: write none for a bare plate")
-    known = _SHORT_SHAPES.get(shape.lower(), shape.lower())
+    typed = unicodedata.normalize("NFKC", shape).lower()
+    known = _SHORT_SHAPES.get(typed, typed)
     if known not in _SHAPES:
         hint = (
             "Name it in the column `profile`, as HP 300x11."
