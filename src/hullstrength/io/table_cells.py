@@ -24,7 +24,7 @@ Row = tuple[int, list[Cell]]  # the line in the file, and its cells
 
 BLANKS = frozenset(["", "-", "--", "\u2013", "\u2014", "n/a", "na", "n.a.", "none", "null"])
 _FLAGS = dict.fromkeys(
-    ["true", "yes", "y", "1", "1.0", "x", "on", "wahr", "ja", "vrai", "oui", "sim", "verdadeiro", "verdadero"], 1.0
+    ["true", "yes", "y", "1", "1.0", "x", "on", "wahr", "ja", "vrai", "oui", "sim", "verdadeiro"], 1.0
 ) | dict.fromkeys(
     ["false", "no", "n", "0", "0.0", "off", "falsch", "nein", "nei", "faux", "non", "n\u00e3o", "falso"], 0.0
 )  # fmt: skip

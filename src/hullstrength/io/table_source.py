@@ -17,7 +17,7 @@ MAX_TITLE_ROWS = 100
 
 
 class MissingColumnsError(InputError):
-    """The file holds no table with the columns asked for. `found` counts the headings that did match."""
+    """The file holds no table with the columns asked for. `found` counts the required ones that it has."""
 
     found = 0
 
@@ -39,8 +39,8 @@ class Source:
         return {heading.column.name for heading in self.places.values()}
 
 
-def too_many_rows(path: Path) -> InputError:
-    return InputError(f"the table has more rows than the limit of {MAX_ROWS:,}", path)
+def too_many_rows(path: Path, max_rows: int = MAX_ROWS) -> InputError:
+    return InputError(f"the table has more rows than the limit of {max_rows:,}", path)
 
 
 def find_table(path: Path, headings: Headings, sheet: str | None) -> Source:
@@ -119,7 +119,7 @@ def _check_header(source: Source, headings: Headings, path: Path) -> None:
         if not source.header:
             next(source.rows, None)  # raises whatever kept the first row from being read
         error = MissingColumnsError(_missing(source, missing, unknown), path, source.line or None)
-        error.found = len(source.places)
+        error.found = sum(heading.column.required for heading in source.places.values())
         raise error
     first: dict[str, int] = {}
     for place, heading in source.places.items():

@@ -110,7 +110,7 @@ def _part_name(target: str) -> str:
 
 @lru_cache(maxsize=_MAX_COLUMNS)
 def _column_index(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters[:4]))) - 1
+    return sum((ord(letter) - 64) * int(26**place) for place, letter in enumerate(reversed(letters[:4]))) - 1
 
 
 class _Cells:

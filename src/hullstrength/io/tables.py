@@ -61,11 +61,17 @@ class Table:
             raise self.error(row, cause + (f" (and faults in {more:,} more rows)" if more else ""))
 
 
-def read_table(path: str | PathLike[str], columns: Sequence[Column], sheet: str | None = None) -> Table:
+def read_table(
+    path: str | PathLike[str],
+    columns: Sequence[Column],
+    sheet: str | None = None,
+    *,
+    max_rows: int = MAX_ROWS,
+) -> Table:
     """Read the columns from a text table, or from the first sheet that has them."""
     path = Path(path)
     reading = _Reading(path, find_table(path, Headings(columns), sheet))
-    rows = reading.data_rows()
+    rows = reading.data_rows(max_rows)
     while batch := list(islice(rows, _BATCH_CELLS // len(reading.source.header) + 1)):
         reading.add(batch)
     return reading.finish()
@@ -88,12 +94,12 @@ class _Reading:
         self.unnamed: set[int] = set()
         self.keeps_blank_ends = False
 
-    def data_rows(self) -> Iterator[Row]:
+    def data_rows(self, max_rows: int) -> Iterator[Row]:
         """The rows without the empty ones, the comments and the repeats of the header."""
         header = self.source.header
         for count, (line, cells) in enumerate(self.source.rows):
-            if count >= MAX_ROWS:
-                raise too_many_rows(self.path)
+            if count >= max_rows:
+                raise too_many_rows(self.path, max_rows)
             first = cell_text(cells[0]) if cells else ""
             if not first or first[0] == "#" or first == header[0]:
                 texts = [cell_text(cell) for cell in cells]
@@ -220,8 +226,8 @@ class _Reading:
             typed = f"{values[rows[0]]:.3f}".replace(".", mark)
             values[rows] = np.round(values[rows] * 1000, 6)
             self.warnings.append(
-                f"{self.path.name}, line {self.lines[rows[0]]}: '{typed}' in {self.source.header[place]} is read "
-                f"as {values[rows[0]]:g}, because other numbers have '{decimal}' as their decimal mark."
+                f"{self.path.name}, line {self.lines[rows[0]]}: '{typed}' in {self.source.header[place]} "
+                f"is read as {values[rows[0]]:g}, as other numbers have '{decimal}' as their decimal mark."
             )
         return values if column.factor == 1 else _converted(values, column.factor)
 

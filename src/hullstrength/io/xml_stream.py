@@ -27,7 +27,7 @@ def unpacking(path: Path) -> Iterator[None]:
         yield
     except (
         zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, NotImplementedError, RuntimeError,
-        UnicodeDecodeError,
+        UnicodeDecodeError, MemoryError,
     ) as error:  # fmt: skip
         raise InputError(f"cannot unpack this file: it is damaged or locked ({error})", path) from None
 

@@ -1,0 +1,35 @@
+"""`hullstrength export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hullstrength.cli.common import JsonOption, SectionArgument, print_json, save, warn
+from hullstrength.cli.overwriting import ForceOption, refuse_existing
+
+
+def command(
+    file: SectionArgument,
+    out: Annotated[
+        Path,
+        typer.Option(
+            "--out",
+            metavar="FILE",
+            help="NAME.dxf, NAME.xlsx, or NAME.csv for NAME-plates.csv and NAME-stiffeners.csv.",
+        ),
+    ],
+    force: ForceOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Write a section as scantling tables or a DXF drawing, which `import` reads back."""
+    from hullstrength.io.exchange.formats import export_files
+    from hullstrength.io.section_file import load_section
+
+    contents, warnings = export_files(load_section(file), out.name)
+    targets = [out.parent / name for name in contents]
+    refuse_existing(targets, force)
+    warn(warnings)
+    save(out.parent, contents, [file])
+    if as_json:
+        print_json({"files": [str(target) for target in targets], "warnings": warnings})

@@ -1,0 +1,1 @@
+"""Sections from and to other programs: scantling tables, DXF and OCX."""

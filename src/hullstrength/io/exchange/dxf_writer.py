@@ -1,0 +1,53 @@
+"""A section as a DXF drawing, with its scantlings in the layers' names."""
+
+import io
+from functools import cache
+
+from ezdxf import units, zoom
+from ezdxf.filemanagement import new
+
+from hullstrength.io.exchange.dxf_layers import Layer, layer_name, legal_name
+from hullstrength.io.exchange.parts import Bar, Parts, Plating
+from hullstrength.section.lines import SAME_PLACE, Point
+from hullstrength.section.profiles import Profile, parse_profile
+
+_PLATING, _STIFFENER, _OPENING = 7, 1, 8  # AutoCAD's colours: black or white, red, grey
+
+
+def dxf_bytes(parts: Parts) -> tuple[bytes, list[str]]:
+    """The drawing, and warnings of what it cannot hold."""
+    lines: list[tuple[Layer, list[Point]]] = []
+    for segment in parts.segments:
+        layer = Layer(segment.panel, segment.plating, parts.join_tolerance)
+        if lines and lines[-1][0] == layer and abs(lines[-1][1][-1] - segment.start) < SAME_PLACE:
+            lines[-1][1].append(segment.end)
+        else:
+            lines.append((layer, [segment.start, segment.end]))
+    sizes, name_of = cache(parse_profile), cache(layer_name)
+    lines += [(Layer(b.panel, b.stiffening), _symbol(b, sizes(b.stiffening.profile))) for b in parts.bars]
+
+    drawing = new("R2013", units=units.MM)
+    space = drawing.modelspace()
+    for layer, points in lines:
+        name, holds = name_of(layer), layer.holds
+        if name not in drawing.layers:
+            colour = _STIFFENER if not isinstance(holds, Plating) else _OPENING if holds.opening else _PLATING
+            drawing.layers.add(name, color=colour)
+        space.add_lwpolyline([(point.real, point.imag) for point in points], dxfattribs={"layer": name})
+    ys, zs = zip(*((point.real, point.imag) for _, points in lines for point in points), strict=True)
+    zoom.window(space, (min(ys), min(zs)), (max(ys), max(zs)))
+    text = io.StringIO()
+    drawing.write(text)
+    renamed = sorted({layer.panel for layer, _ in lines if legal_name(layer.panel) != layer.panel})
+    warnings = (
+        [f"A layer's name cannot hold some characters of {', '.join(renamed[:10])}."] if renamed else []
+    )
+    return text.getvalue().encode(), warnings
+
+
+def _symbol(bar: Bar, profile: Profile) -> list[Point]:
+    """The web first, which is all that an import needs, and then the flange."""
+    tip = bar.toe + bar.web * (profile.web_height + profile.flange_thickness)
+    flange = 1j * bar.web * profile.flange_width
+    beyond = {"flat": [], "angle": [tip + flange], "tee": [tip + flange / 2, tip - flange / 2]}
+    return [bar.toe, tip, *beyond[profile.shape]]

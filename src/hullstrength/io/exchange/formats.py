@@ -1,0 +1,74 @@
+"""Choosing the reader or the writer from a file's name."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from hullstrength.errors import InputError
+from hullstrength.io.exchange.assembly import Imported, assemble
+from hullstrength.io.exchange.members import section_parts
+from hullstrength.io.exchange.ocx_file import SUFFIXES
+from hullstrength.io.exchange.parts import Parts
+from hullstrength.io.exchange.scantling_tables import read_scantlings, scantling_columns
+from hullstrength.io.table_writer import csv_bytes, workbook_bytes
+from hullstrength.section.model import Section
+
+_KINDS = dict.fromkeys((*SUFFIXES, ".xz", ".gz", ".zip"), "OCX") | {".dxf": "DXF", ".dwg": "DXF"}
+
+
+def import_section(
+    paths: Sequence[Path],
+    station_m: float | None = None,
+    frame_spacing: float | None = None,
+    unit: str | None = None,
+    half: bool = False,
+) -> Imported:
+    """A tidy section from scantling tables, a DXF drawing or an OCX model. The spacing is in mm."""
+    kinds = {_KINDS.get(path.suffix.lower(), "tables") for path in paths}
+    if len(paths) > 1 and kinds != {"tables"}:
+        raise InputError("give one drawing, one model, or tables only")
+    kind = kinds.pop()
+    for option, value, only in (("--x", station_m, "OCX"), ("--unit", unit, "DXF")):
+        if value is not None and kind != only:
+            raise InputError(f"{option} is only for {only} files", paths[0])
+    if station_m is not None and not abs(station_m) < 1e9:
+        raise InputError(f"--x must be a distance in m, not {station_m:g}")
+    if frame_spacing is not None and not (math.isfinite(frame_spacing) and frame_spacing >= 20):
+        raise InputError(f"--frame-spacing is in mm, so {frame_spacing:g} cannot be meant")
+    if kind == "OCX":
+        from hullstrength.io.exchange.ocx_reader import read_ocx
+
+        return assemble(read_ocx(paths[0], station_m, frame_spacing), paths[0], half)
+    if kind == "DXF":
+        from hullstrength.io.exchange.dxf_reader import read_dxf
+
+        parts = read_dxf(paths[0], unit)
+    else:
+        parts = read_scantlings(paths)
+    _give_spacing(parts, frame_spacing)
+    return assemble(parts, paths[0], half)
+
+
+def _give_spacing(parts: Parts, frame_spacing: float | None) -> None:
+    parts.frame_spacing = frame_spacing
+    if frame_spacing and all(segment.plating.traits.span for segment in parts.segments):
+        parts.warnings.append("--frame-spacing is not used, as every plate has a span of its own.")
+
+
+def export_files(section: Section, name: str) -> tuple[dict[str, bytes], tuple[str, ...]]:
+    """File names and contents for a name such as `ship.dxf`, and warnings of what they cannot hold."""
+    stem, suffix = Path(name).stem, Path(name).suffix.lower()
+    if suffix not in (".csv", ".xlsx", ".dxf"):
+        raise InputError(f"cannot tell the format from '{name}': end the name with .csv, .xlsx or .dxf")
+    parts = section_parts(section)
+    if suffix == ".dxf":
+        from hullstrength.io.exchange.dxf_writer import dxf_bytes
+
+        content, warnings = dxf_bytes(parts)
+        return {name: content}, (*parts.warnings, *warnings)
+    tables = scantling_columns(parts)
+    if suffix == ".xlsx":
+        return {name: workbook_bytes(tables)}, tuple(parts.warnings)
+    return {f"{stem}-{title}.csv": csv_bytes(columns) for title, columns in tables.items()}, tuple(
+        parts.warnings
+    )

@@ -1,0 +1,199 @@
+"""Where the plane of a station cuts an OCX plate."""
+
+import math
+from collections.abc import Iterator, Mapping
+from xml.etree.ElementTree import Element
+
+import numpy as np
+import shapely
+from shapely.ops import substring
+
+from hullstrength.arrays import Array, Indices
+from hullstrength.io.exchange.ocx_curves import across, arc, curve_points, homogeneous, projected, spline
+from hullstrength.io.exchange.ocx_units import Units, child, direction, fault, numbers
+from hullstrength.io.exchange.parts import JOINED
+from hullstrength.section.lines import Point
+
+_ON_SURFACE = 10.0  # mm: how well a plate's edge must agree with its surface
+_MOST_SAMPLES = 300
+_MOST_CONTROLS = 2000
+
+
+def crossings(points: Array, x: float) -> tuple[Array, Indices]:
+    """(y, z) where a line crosses the station, and on which legs. At a butt, the forward part is cut."""
+    ahead = points[:, 0] - x
+    ahead[np.abs(ahead) <= JOINED] = 0.0
+    legs = np.flatnonzero((ahead[:-1] > 0) != (ahead[1:] > 0))
+    share = (ahead[legs] / (ahead[legs] - ahead[legs + 1]))[:, None]
+    return points[legs, 1:] * (1 - share) + points[legs + 1, 1:] * share, legs
+
+
+def closed(points: Array) -> Array:
+    return np.vstack([points, points[:1]])
+
+
+def straight_cut(ends: Array) -> list[Array]:
+    """Crossings of a flat outline, in pairs along their line."""
+    order = np.argsort(ends[:, int(np.ptp(ends, axis=0).argmax())])
+    return list(ends[order].reshape(-1, 2, 2))
+
+
+def as_complex(points: Array) -> list[Point]:
+    return [complex(y, z) for y, z in points.tolist()]
+
+
+class Cutter:
+    def __init__(self, x: float, units: Units, by_reference: Mapping[str, Element]) -> None:
+        self.x, self.units, self.by_reference = x, units, by_reference
+        self._sections: dict[Element, list[Array]] = {}
+
+    def cut(self, outline: Array, surface: Element | None) -> list[Array] | None:
+        """The lines, as (y, z), in which the station cuts a plate. None if its shape cannot be found."""
+        outline = closed(outline)
+        ends, legs = crossings(outline, self.x)
+        if not len(ends):
+            return []
+        if _is_flat(outline):
+            return straight_cut(ends)
+        for line in [] if surface is None else self._section(surface):
+            if (pieces := _between(line, ends, outline)) is not None:
+                return pieces
+        return _prismatic_cut(outline, ends, legs)
+
+    def surface_of(self, holder: Element) -> Element | None:
+        geometry = holder.find("UnboundedGeometry/*")
+        if geometry is not None and geometry.tag == "SurfaceRef":
+            return self.by_reference.get(geometry.get("localRef") or geometry.get("GUIDRef", ""))
+        return geometry
+
+    def _section(self, surface: Element) -> list[Array]:
+        """Lines that may be the surface's cut. The plate's own edges tell which is."""
+        if surface not in self._sections:
+            if surface.tag == "SurfaceCollection":
+                lines = _joined([line for face in surface for line in self._face(face)])
+            else:
+                lines = [line for grid in self._grids(surface) if len(line := _grid_cut(grid, self.x)) > 1]
+            self._sections[surface] = lines
+        return self._sections[surface]
+
+    def _face(self, face: Element) -> list[Array]:
+        boundary = face.find("FaceBoundaryCurve")
+        if boundary is None or boundary.get("isUVspace") in ("true", "1"):
+            return self._section(face)[:1]
+        outline = curve_points(boundary, self.units)
+        return (self.cut(outline, face) or []) if len(outline) else self._section(face)[:1]
+
+    def _grids(self, surface: Element) -> Iterator[Array]:
+        units = self.units
+        if surface.tag == "NURBSSurface":
+            yield from _nurbs_grids(surface, units)
+        elif surface.tag == "ExtrudedSurface":
+            base = curve_points(child(surface, "BaseCurve"), units)
+            if (sweep := surface.find("Sweep")) is not None:
+                path = np.outer([-1e7, 1e7], direction(sweep, "Vector3D"))
+            else:
+                path = curve_points(child(surface, "SweepCurve"), units)
+                path = (path - path[:1])[:: len(path) // _MOST_SAMPLES + 1]
+            yield base[None, :: len(base) // 5000 + 1] + path[:, None]
+        elif surface.tag == "Cylinder3D":
+            axis, radius = direction(surface, "Axis"), units.value(surface, "Radius")
+            u, v = across(axis)
+            ring = arc(units.point(surface, "Origin"), u * radius, v * radius, math.tau)
+            yield np.stack([ring - 1e7 * axis, ring + 1e7 * axis])
+        elif surface.tag == "Cone3D":
+            base, tip = units.point(surface, "Origin"), units.point(surface, "Tip")
+            radius = units.value(surface, "BaseRadius")
+            if radius > 0 and (height := np.linalg.norm(tip - base)) > 0:
+                u, v = across((tip - base) / height)
+                ring = arc(np.zeros(3), u * radius, v * radius, math.tau)
+                yield np.stack(
+                    [base + ring, tip + ring * (units.optional(surface, "TipRadius") or 0) / radius]
+                )
+
+
+def _nurbs_grids(surface: Element, units: Units) -> Iterator[Array]:
+    """The schema does not say whether u or v runs first through the control points, so both are tried."""
+    controls = homogeneous(surface, units)
+    u, v = ((child(surface, f"{a}_NURBSproperties"), child(surface, f"{a}knotVector")) for a in "UV")
+    for first, second in ((u, v), (v, u)):
+        rows, columns = (int(numbers(properties, "numCtrlPts", 1)[0]) for properties, _ in (first, second))
+        if rows * columns != len(controls) or not 0 < rows <= _MOST_CONTROLS or columns > _MOST_CONTROLS:
+            raise fault(surface, f"has {len(controls)} control points, not {rows} by {columns}")
+        along = spline(controls.reshape(rows, columns, 4), *first, _MOST_SAMPLES)
+        yield projected(spline(along.swapaxes(0, 1), *second, _MOST_SAMPLES))
+
+
+def _grid_cut(grid: Array, x: float) -> Array:
+    """A point from each of the grid's lines that run fore and aft."""
+    if not grid.size:
+        return np.empty((0, 2))
+    if np.ptp(grid[..., 0], axis=0).mean() > np.ptp(grid[..., 0], axis=1).mean():
+        grid = grid.swapaxes(0, 1)
+    return np.concatenate([crossings(line, x)[0][:1] for line in grid])
+
+
+def _joined(lines: list[Array]) -> list[Array]:
+    """The faces' cuts, end to end where they meet."""
+    done = []
+    while lines:
+        line, grown = lines.pop(), True
+        while grown:
+            grown = False
+            for _ in range(2):
+                line = line[::-1]
+                for index, other in enumerate(lines):
+                    gaps = np.linalg.norm(other[[0, -1]] - line[-1], axis=1)
+                    if gaps.min() < _ON_SURFACE:
+                        line, grown = (
+                            np.vstack([line, lines.pop(index)[:: -1 if gaps.argmin() else 1][1:]]),
+                            True,
+                        )
+                        break
+        done.append(line)
+    return done
+
+
+def _is_flat(outline: Array) -> bool:
+    centred = outline - outline.mean(axis=0)
+    normal = np.linalg.eigh(centred.T @ centred)[1][:, 0]
+    return bool(np.abs(centred @ normal).max() <= JOINED / 2)
+
+
+def _between(section: Array, ends: Array, outline: Array) -> list[Array] | None:
+    line, points = shapely.LineString(section), shapely.points(ends)
+    if shapely.distance(line, points).max() > _ON_SURFACE:
+        return None
+    along = shapely.line_locate_point(line, points)
+    order = np.argsort(along)
+    along, ends = along[order], ends[order]
+    ways = [_pieces(line, along, ends)]
+    if np.linalg.norm(section[0] - section[-1]) < JOINED:  # on a ring, the plate may lie the other way round
+        twice = shapely.LineString(np.vstack([section, section[1:]]))
+        ways.append(_pieces(twice, np.append(along[1:], along[0] + line.length), np.roll(ends, -1, axis=0)))
+    edge = shapely.LineString(outline[:, 1:])
+    return min(
+        ways,
+        key=lambda way: (
+            shapely.distance(edge, shapely.points(np.vstack(way))).max() - 1e-6 * len(np.vstack(way))
+        ),
+    )
+
+
+def _pieces(line: shapely.LineString, along: Array, ends: Array) -> list[Array]:
+    """The plate's own ends are kept, so that it meets its neighbours exactly."""
+    pieces = []
+    for (start, end), (first, last) in zip(along.reshape(-1, 2), ends.reshape(-1, 2, 2), strict=True):
+        inner = shapely.get_coordinates(substring(line, start, end))[1:-1]
+        clear = np.minimum(np.linalg.norm(inner - first, axis=1), np.linalg.norm(inner - last, axis=1))
+        pieces.append(np.vstack([first, inner[clear > _ON_SURFACE], last]))
+    return pieces
+
+
+def _prismatic_cut(outline: Array, ends: Array, legs: Indices) -> list[Array] | None:
+    """Where the plate's edges fore and aft of the station look the same from ahead, they are its cut."""
+    if len(ends) != 2:
+        return None
+    one = np.vstack([ends[0], outline[legs[0] + 1 : legs[1] + 1, 1:], ends[1]])
+    other = np.vstack([ends[1], outline[legs[1] + 1 :, 1:], outline[: legs[0] + 1, 1:], ends[0]])
+    same = shapely.hausdorff_distance(shapely.LineString(one), shapely.LineString(other)) <= _ON_SURFACE / 2
+    return [one] if same else None

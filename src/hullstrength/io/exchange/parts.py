@@ -1,0 +1,173 @@
+"""What every importer reads into: plate segments and stiffeners in mm, and an account of the source."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from pathlib import Path
+from typing import Literal
+
+from hullstrength.errors import InputError
+from hullstrength.section.lines import Point
+from hullstrength.section.materials import STEEL_MODULUS
+from hullstrength.section.model import MAX_STIFFENERS
+
+MAX_SEGMENTS = 200_000
+MAX_COORDINATE = 1e9
+JOINED = 1.0  # mm: ends this close are one point
+_CHORD_ANGLE = math.radians(3.75)
+_CHORD_RISE = 1.5  # mm
+_MOST_CHORDS = 400
+
+
+@dataclass(eq=False, slots=True)
+class Entity:
+    """A row, a drawing's entity or a model's part, and what became of it."""
+
+    kind: str
+    name: str
+    file: Path
+    line: int | None = None
+    outcome: Literal["read", "merged", "skipped"] = "read"
+    reason: str = ""
+    panel: str = ""
+
+    def skip(self, reason: str) -> None:
+        self.outcome, self.reason, self.panel = "skipped", reason, ""
+
+    def merge(self, reason: str) -> None:
+        self.outcome, self.reason = "merged", reason
+
+    @property
+    def label(self) -> str:
+        return f"{self.kind} '{self.name}'" if self.name else self.kind
+
+    def record(self) -> dict[str, str | int | None]:
+        where = {"kind": self.kind, "name": self.name, "file": self.file.name, "line": self.line}
+        return where | {"outcome": self.outcome, "reason": self.reason, "panel": self.panel}
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.label}: {cause}", self.file, self.line)
+
+
+@dataclass(frozen=True, slots=True)
+class Steel:
+    yield_stress: float
+    youngs_modulus: float = STEEL_MODULUS
+    name: str = ""
+    corrosion: float = 0.0
+    loss: float = 0.0
+    effective: bool | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Traits:
+    """What a section file holds once for a whole panel."""
+
+    span: float | None = None
+    transverse: bool = False
+    residual_stress: float = 0.0
+    eta: float | None = None
+    weld: bool = False
+    detached: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Plating:
+    thickness: float
+    steel: Steel
+    traits: Traits = Traits()
+    opening: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    entity: Entity
+    panel: str
+    start: Point
+    end: Point
+    plating: Plating
+
+
+@dataclass(frozen=True, slots=True)
+class Stiffening:
+    profile: str
+    steel: Steel
+    sniped: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """`web` points away from the plating. Either end of a `drawn` line may be the toe."""
+
+    entity: Entity
+    panel: str
+    toe: Point
+    web: Point
+    stiffening: Stiffening
+    drawn: tuple[Point, ...] = ()
+
+
+@dataclass
+class Parts:
+    name: str
+    segments: list[Segment] = field(default_factory=list)
+    bars: list[Bar] = field(default_factory=list)
+    entities: list[Entity] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    frame_spacing: float | None = None
+    join_tolerance: float | None = None
+
+    def entity(self, kind: str, name: str, file: Path, line: int | None = None) -> Entity:
+        self.entities.append(Entity(kind, name, file, line))
+        return self.entities[-1]
+
+    def add_plating(self, entity: Entity, panel: str, points: list[Point], plating: Plating) -> None:
+        _check_coordinates(entity, points)
+        self.segments += [Segment(entity, panel, start, end, plating) for start, end in pairwise(points)]
+        if len(self.segments) > MAX_SEGMENTS:
+            raise InputError(f"there are more plate segments than the limit of {MAX_SEGMENTS:,}", entity.file)
+
+    def add_bar(self, bar: Bar) -> None:
+        _check_coordinates(bar.entity, [bar.toe, bar.web, *bar.drawn])
+        self.bars.append(bar)
+        if len(self.bars) > MAX_STIFFENERS:
+            raise InputError(
+                f"there are more stiffeners than the limit of {MAX_STIFFENERS:,}", bar.entity.file
+            )
+
+    def leave_out(self, entities: Iterable[Entity], reason: str) -> None:
+        """Skip steel that the user may have meant to count, and say so."""
+        lost = list(dict.fromkeys(entities))
+        for entity in lost:
+            entity.skip(reason)
+        if lost:
+            self.warnings.append(f"Left out {listed(lost)}: {reason}.")
+
+
+def listed(entities: list[Entity]) -> str:
+    names = [entity.label + (f" (line {entity.line})" if entity.line else "") for entity in entities[:3]]
+    return ", ".join(names) + (f" and {len(entities) - 3:,} more" if len(entities) > 3 else "")
+
+
+def _check_coordinates(entity: Entity, points: list[Point]) -> None:
+    if not all(abs(point.real) < MAX_COORDINATE and abs(point.imag) < MAX_COORDINATE for point in points):
+        raise entity.error("a coordinate is not a number, or is over 1,000 km")
+
+
+def chords_for(radius: float, angle: float) -> int:
+    """How many chords follow an arc closely."""
+    step = min(_CHORD_ANGLE, math.sqrt(8 * _CHORD_RISE / max(radius, 1.0)))
+    return min(max(2, math.ceil(abs(angle) / step - 1e-6)), _MOST_CHORDS)
+
+
+def arc_points(start: Point, end: Point, angle: float) -> list[Point]:
+    """Along the arc that turns to the left by `angle`."""
+    centre = (start + end) / 2 + 0.5j * (end - start) / math.tan(angle / 2)
+    count = chords_for(abs(start - centre), angle)
+    return [
+        start,
+        *(centre + (start - centre) * cmath.rect(1, angle * n / count) for n in range(1, count)),
+        end,
+    ]
