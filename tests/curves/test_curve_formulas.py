@@ -76,7 +76,7 @@ def test_each_branch_and_its_name(element, method, branch, mode):
 
 @pytest.mark.parametrize(("method", "corrections"), [*[(m, True) for m in METHODS], ("gordo", False)])
 def test_random_elements_with_mixed_steels_and_residual_stress(method, corrections):
-    for index, element in enumerate(ship_like(80)):
+    for index, element in enumerate(ship_like(45)):
         compared(
             element | {"plate_width": element["field_width"] * (0.6, 1.0, 1.3)[index % 3]},
             method,

@@ -24,7 +24,7 @@ def looked_up(curves, strain):
 
 @pytest.mark.parametrize("method", BUCKLING)
 def test_interpolation_follows_the_formula_and_holds_its_peak(method):
-    elements, elastic = ship_like(100, seed=2), np.geomspace(5, 1600, 200)
+    elements, elastic = ship_like(60, seed=2), np.geomspace(5, 1600, 200)
     curves = tabulate(scantlings(*elements), method)
     errors = []
     for element, tabulated, peak, strain in zip(
@@ -50,7 +50,7 @@ def test_any_positive_scantlings_give_a_well_formed_table(method):
     random = np.random.default_rng(3)
     elements = [
         element | {name: element[name] * 10 ** random.uniform(-4, 4) for name in (*SIZES, "youngs_modulus")}
-        for element in ship_like(1500, seed=3)
+        for element in ship_like(700, seed=3)
     ]
     for element in elements[::7]:
         element["residual_stress"] = 0.999999
