@@ -11,8 +11,9 @@ import numpy as np
 from numba.np.unsafe.ndarray import to_fixed_tuple
 
 from hullstrength.arrays import Array, Indices
+from hullstrength.compiling import compilable
 from hullstrength.curves import free_edges, gordo, iacs, steel
-from hullstrength.curves.compiling import compilable, kernel
+from hullstrength.curves.dialect import curve_kernel
 from hullstrength.curves.modes import governing_mode
 from hullstrength.curves.outline import Options
 from hullstrength.curves.sampling import CAPACITY, ELASTIC, REACH, STRESS, WORK_SHAPE, sample
@@ -95,7 +96,7 @@ def _kernel(method: ModuleType) -> Callable[..., None]:
                 tension = edged.tension
             _write(tables, index, work, count, peak, tension, row.youngs_modulus, mode)
 
-    return kernel(fill, method.__name__.rpartition(".")[2])
+    return curve_kernel(fill, method.__name__.rpartition(".")[2])
 
 
 @compilable

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.curves.compiling import compilable
+from hullstrength.compiling import compilable
 from hullstrength.curves.steel import mean_yield
 from hullstrength.elements.scantlings import Scantlings
 

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hullstrength.compiling import compilable
 from hullstrength.curves import plates, steel
 from hullstrength.curves.columns import johnson_ostenfeld
-from hullstrength.curves.compiling import Real, compilable
+from hullstrength.curves.dialect import Real
 from hullstrength.curves.outline import Outline
 from hullstrength.curves.table import Mode
 from hullstrength.elements.scantlings import Scantlings

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullstrength.compiling import compilable
 from hullstrength.curves import plates, steel
 from hullstrength.curves.columns import Column, centroid, column_of, euler_stress, johnson_ostenfeld
-from hullstrength.curves.compiling import Real, choose, compilable
+from hullstrength.curves.dialect import Real, choose
 from hullstrength.curves.outline import Options, Outline, Polyline
 from hullstrength.curves.table import Mode
 from hullstrength.elements.scantlings import Scantlings

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from hullstrength.curves.compiling import Real, choose, compilable
+from hullstrength.compiling import compilable
+from hullstrength.curves.dialect import Real, choose
 from hullstrength.curves.table import Mode
 
 _YIELDS_ABOVE = 0.95  # of the squash load

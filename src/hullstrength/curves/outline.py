@@ -5,7 +5,7 @@ Strain is given throughout as the elastic stress, E times strain, in MPa. Compre
 
 from typing import NamedTuple
 
-from hullstrength.curves.compiling import Real
+from hullstrength.curves.dialect import Real
 
 
 class Options(NamedTuple):

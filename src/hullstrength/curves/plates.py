@@ -7,7 +7,8 @@ side. Equation numbers are those of Gordo (2002).
 import numpy as np
 
 from hullstrength.arrays import Array, Mask
-from hullstrength.curves.compiling import compilable, power
+from hullstrength.compiling import compilable
+from hullstrength.curves.dialect import power
 from hullstrength.curves.steel import POISSON
 from hullstrength.elements.scantlings import Scantlings
 

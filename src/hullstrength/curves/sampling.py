@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.curves.compiling import compilable, subroutine
+from hullstrength.compiling import compilable, subroutine
 
 REACH = 100.0  # yield strains
 CAPACITY = 67  # points in compression: the two ladders, the kinks, and room for crossings and the peak

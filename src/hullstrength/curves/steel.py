@@ -3,7 +3,8 @@
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.curves.compiling import choose, compilable
+from hullstrength.compiling import compilable
+from hullstrength.curves.dialect import choose
 from hullstrength.curves.outline import Polyline
 from hullstrength.elements.scantlings import Scantlings
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.curves.compiling import choose, compilable
+from hullstrength.compiling import compilable
+from hullstrength.curves.dialect import choose
 from hullstrength.curves.plates import elastic_buckling_stress
 from hullstrength.curves.steel import POISSON
 from hullstrength.elements.scantlings import Scantlings

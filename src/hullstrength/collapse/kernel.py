@@ -1,0 +1,247 @@
+"""The kernel's outer part: following the curve, and finding its peak."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from hullstrength.collapse.equilibrium import (
+    AREA,
+    AXIAL,
+    BREADTH,
+    CENTROID_Y,
+    CENTROID_Z,
+    DEPTH,
+    FREE,
+    K1U,
+    KUU,
+    KUV,
+    SIDE_INERTIA,
+    SQUASH,
+    YIELD,
+    Section,
+    U,
+    V,
+    balance,
+    correction,
+    forget,
+    resultants,
+    settle,
+)
+from hullstrength.compiling import compilable, kernel, subroutine
+
+# Columns of a table of points. The last three are rates of change with curvature.
+K, E, L, MOMENT, SIDE, RESIDUAL, E_RATE, L_RATE, STIFFNESS = range(9)
+POINT_COLUMNS = 9
+SEARCH_POINTS = 400
+# How a run ends.
+DONE, PEAK, PLATEAU, LOST, RISING, NO_DEPTH, ONE_LINE, NO_STRENGTH = range(8)
+
+# The search's step: this share of the yield curvature, or of the curvature reached if that is more.
+_STEP = 0.08
+_PEAK_TOLERANCE = 2e-6
+_REFINEMENTS = 100
+_TRUSTED_WIDTH = 0.006  # of the curvature
+_TOOTH = 0.1  # of the elastic stiffness
+
+
+@cache
+def compiled() -> Callable[..., tuple[int, int]]:
+    return kernel(_run, "solver", Path(__file__).parent)
+
+
+def _run(fibres: Any, section: Section, load: Any, targets: Any, points: Any) -> tuple[int, int]:
+    """Fill `points` at the `targets`, or with none search for the peak. Returns the ending and the count."""
+    ending = _prepare(fibres, section, load)
+    if ending != DONE:
+        return ending, 0
+    for column in range(POINT_COLUMNS):
+        points[0, column] = 0.0
+    if not _advance(section, points, 0, 0, 0.0):
+        return LOST, 0
+    record = section[5]
+    if len(targets) == 0:
+        ending, count = _march(section, points)
+        # Every point of a plateau is near the top, and none is a peak worth finding more closely.
+        return ending, _refine(section, points, count, _TOOTH if ending != PLATEAU else 0.0)
+    for n in range(len(targets)):
+        if not _advance(section, points, n, n + 1, targets[n] * record[DEPTH]):
+            return LOST, n + 1
+    return DONE, len(targets) + 1
+
+
+@compilable
+def _prepare(fibres: Any, section: Section, load: Any) -> int:
+    """Turn the fibres into the moment's frame, and scale them."""
+    y, z, area = fibres
+    table, record = section[0], section[5]
+    cos, sin, axial_force, free = load
+    total = first_y = first_z = 0.0
+    for i in range(len(area)):
+        total, first_y, first_z = total + area[i], first_y + area[i] * y[i], first_z + area[i] * z[i]
+    centroid_y, centroid_z = first_y / total, first_z / total
+    depth = breadth = uu = uv = vv = 0.0
+    for i in range(len(area)):
+        u = table[U, i] = (z[i] - centroid_z) * cos + (y[i] - centroid_y) * sin
+        v = table[V, i] = (y[i] - centroid_y) * cos - (z[i] - centroid_z) * sin
+        depth, breadth = max(depth, abs(u)), max(breadth, abs(v))
+        uu, uv, vv = uu + area[i] * u * u, uv + area[i] * u * v, vv + area[i] * v * v
+    noise = 1e-11 * (abs(centroid_y) + abs(centroid_z) + depth + breadth)
+    if depth <= noise:
+        return NO_DEPTH
+    if breadth <= noise:  # nothing to balance
+        free, breadth = 0.0, depth
+    if free and uu * vv - uv * uv <= 1e-12 * uu * vv:
+        return ONE_LINE
+    squash, yield_strain = _strength(area, section)
+    if not squash > 0:
+        return NO_STRENGTH
+    for i in range(len(area)):
+        table[U, i], table[V, i], table[AREA, i] = (
+            table[U, i] / depth,
+            table[V, i] / breadth,
+            area[i] / squash,
+        )
+    record[CENTROID_Y], record[CENTROID_Z], record[DEPTH], record[BREADTH] = (
+        centroid_y,
+        centroid_z,
+        depth,
+        breadth,
+    )
+    record[SQUASH], record[YIELD], record[AXIAL], record[FREE] = (
+        squash,
+        yield_strain,
+        axial_force / squash,
+        free,
+    )
+    record[SIDE_INERTIA] = vv / total / breadth**2
+    forget(section)
+    return DONE
+
+
+@compilable
+def _strength(area: Any, section: Section) -> tuple[float, float]:
+    """The squash load, and the strain at which it would be reached elastically. Starts each fibre at the origin."""
+    _, curve, segment, strains, stresses, _ = section
+    squash = stiffness = widest = strongest = steepest = 0.0
+    origin = 0
+    for i in range(len(area)):
+        row = curve[i]
+        if i == 0 or row != curve[i - 1]:
+            strongest, steepest, origin = _outline(strains[row], stresses[row])
+            widest = max(widest, -strains[row, 0], strains[row, -1])
+        segment[i] = origin
+        squash, stiffness = squash + area[i] * strongest, stiffness + area[i] * steepest
+    # Tables that start slack have no elastic slope to go by.
+    return squash, squash / stiffness if stiffness * widest >= squash else widest / 4
+
+
+@compilable
+def _outline(strain: Any, stress: Any) -> tuple[float, float, int]:
+    """A table's largest stress, its steeper slope at the origin, and its point there."""
+    strongest, steepest, compressive = 0.0, 0.0, 0
+    for point in range(len(strain) - 1):
+        strongest = max(strongest, abs(stress[point]))
+        compressive += 1 if strain[point] < 0 else 0
+    for near in range(max(compressive - 1, 0), min(compressive + 1, len(strain) - 1)):
+        width = strain[near + 1] - strain[near]
+        if width > 0:
+            steepest = max(steepest, (stress[near + 1] - stress[near]) / width)
+    return max(strongest, abs(stress[-1])), steepest, compressive
+
+
+@subroutine
+def _advance(section: Section, points: Any, source: int, row: int, target: float) -> bool:
+    """Write the equilibrium at `target` that continues from an earlier point, in steps that are never coarse."""
+    record = section[5]
+    k, e, l = points[source, K], points[source, E], points[source, L]
+    if source != row - 1 or source == 0:
+        settle(section, e, k, l)
+    while True:
+        following = min(target, k + 1.0001 * _STEP * max(record[YIELD], k))
+        e, l, found = balance(section, e, k, l, following)
+        k = following
+        if not found or k >= target:
+            break
+    force, moment, side = resultants(record, e, k, l)
+    e_rate, l_rate, _ = correction(record, record[K1U], record[KUV])
+    stiffness = record[KUU] + record[K1U] * e_rate + record[KUV] * l_rate
+    for column, value in enumerate(
+        (k, e, l, moment if found else -1e300, side, force, e_rate, l_rate, stiffness)
+    ):
+        points[row, column] = value
+    return found
+
+
+@compilable
+def _march(section: Section, points: Any) -> tuple[int, int]:
+    """Go on until the moment has clearly fallen, or has gained nothing over a doubling of the curvature."""
+    yielding = section[5][YIELD]
+    best = level = points[0, MOMENT]
+    last_gain = 0.0
+    for row in range(1, SEARCH_POINTS - _REFINEMENTS):
+        k = points[row - 1, K] + _STEP * max(yielding, points[row - 1, K])
+        if not _advance(section, points, row - 1, row, k):
+            return LOST, row + 1
+        moment = points[row, MOMENT]
+        best = max(best, moment)
+        if moment > level + 5e-4 * abs(level):
+            level, last_gain = moment, k
+        falling = moment <= points[row - 1, MOMENT] and points[row, STIFFNESS] <= 1e-9 / yielding
+        if falling and (
+            (k >= 2 * yielding and moment < 0.85 * best) or (k >= 3 * yielding and moment < 0.995 * best)
+        ):
+            return PEAK, row + 1
+        if k >= max(3 * yielding, 2 * last_gain) and moment >= 0.995 * best > 0:
+            return PLATEAU, row + 1
+    return RISING, SEARCH_POINTS - _REFINEMENTS
+
+
+@compilable
+def _refine(section: Section, points: Any, count: int, sharpness: float) -> int:
+    """Split whichever interval could still hide the highest moment, until none could."""
+    for _ in range(_REFINEMENTS):
+        best = points[0, MOMENT]
+        for row in range(count):
+            best = max(best, points[row, MOMENT])
+        highest, chosen, trial = best + _PEAK_TOLERANCE * abs(best), -1, 0.0
+        for row in range(count - 1):
+            ceiling, where = _ceiling(points, row)
+            # Tangents can miss a tooth between two points, so near the top they are trusted only close up.
+            width = points[row + 1, K] - points[row, K]
+            if width > _TRUSTED_WIDTH * points[row, K]:
+                tooth = (
+                    max(points[row, MOMENT], points[row + 1, MOMENT])
+                    + sharpness * points[0, STIFFNESS] * width
+                )
+                if tooth > ceiling:
+                    ceiling, where = tooth, points[row, K] + width / 2
+            if ceiling > highest:
+                highest, chosen, trial = ceiling, row, where
+        if chosen < 0:
+            break
+        for row in range(count, chosen + 1, -1):
+            for column in range(POINT_COLUMNS):
+                points[row, column] = points[row - 1, column]
+        count += 1
+        settle(section, points[chosen, E], points[chosen, K], points[chosen, L])
+        _advance(section, points, chosen, chosen + 1, trial)
+    return count
+
+
+@compilable
+def _ceiling(points: Any, row: int) -> tuple[float, float]:
+    """The most that the moment could reach between this point and the next, by their tangents; and where to look."""
+    start, width = points[row, K], points[row + 1, K] - points[row, K]
+    left, right = points[row, MOMENT], points[row + 1, MOMENT]
+    rise, fall = points[row, STIFFNESS], points[row + 1, STIFFNESS]
+    if width <= 1e-7 * start or left <= -1e300:
+        return -1e300, start
+    if right <= -1e300:
+        return left + max(rise, 0.0) * width, start + width / 2
+    if rise >= (right - left) / width >= fall:  # concave, so the curve lies under both tangents
+        if rise <= 0 or fall >= 0:
+            return -1e300, start
+        crossing = (right - left - fall * width) / (rise - fall)
+        return left + rise * crossing, start + min(max(crossing, 0.02 * width), 0.98 * width)
+    return max(left + max(rise, 0.0) * width, right - min(fall, 0.0) * width), start + width / 2

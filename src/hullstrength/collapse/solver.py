@@ -1,0 +1,200 @@
+"""Bending fibres to collapse."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hullstrength.arrays import Array
+from hullstrength.collapse import equilibrium as entry
+from hullstrength.collapse import kernel
+from hullstrength.collapse.fibres import Fibres
+from hullstrength.collapse.path import Path, spin
+from hullstrength.errors import ConvergenceError, InputError
+
+MAX_STEPS = 20_000
+# In yield curvatures: the default step, and how far even steps reach before they start to grow.
+_DEFAULT_STEP, _EVEN_RANGE = 0.02, 3.0
+_FURTHEST = 1e6
+_SEARCH = np.empty(0)
+_IMPOSSIBLE = {
+    kernel.NO_DEPTH: "the fibres have no depth in the direction of bending",
+    kernel.ONE_LINE: "the fibres lie on one slanted line, so a free neutral axis leaves no strength: hold it level",
+    kernel.NO_STRENGTH: "every stress in the tables is zero",
+}
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The moment's direction (0 stretches the top, 90 the +y side), and an axial force at the centroid."""
+
+    direction_deg: float = 0.0
+    axial_force: float = 0.0
+    free_axis: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What one call of the kernel leaves."""
+
+    loading: Loading
+    ending: int
+    points: Array  # scaled, with the kernel's columns
+    record: Array
+
+    @property
+    def yield_curvature(self) -> float:
+        return float(self.record[entry.YIELD] / self.record[entry.DEPTH])
+
+    @property
+    def curvature(self) -> Array:
+        return np.asarray(self.points[:, kernel.K] / self.record[entry.DEPTH])
+
+    def path(self) -> Path:
+        k, e, l, moment, side, residual, e_rate, l_rate, _ = self.points.T
+        depth, breadth, squash = self.record[[entry.DEPTH, entry.BREADTH, entry.SQUASH]]
+        offset, slope = (
+            np.divide(now, k, out=rate.copy(), where=k != 0) for now, rate in ((e, e_rate), (l, l_rate))
+        )
+        return Path(
+            centroid=(float(self.record[entry.CENTROID_Y]), float(self.record[entry.CENTROID_Z])),
+            direction_deg=self.loading.direction_deg,
+            curvature=k / depth,
+            side_curvature=l / breadth,
+            axial_strain=e.copy(),
+            moment=moment * squash * depth,
+            side_moment=side * squash * breadth,
+            force_residual=np.abs(residual),
+            neutral_axis=-offset * depth,
+            tilt_deg=0.0 - np.degrees(np.arctan(slope * depth / breadth)),
+            fallback_steps=int(self.record[entry.FALLBACKS]),
+        )
+
+
+def run_kernel(fibres: Fibres, loading: Loading, curvatures: Array = _SEARCH) -> Run:
+    """Equilibria at zero and at the ascending curvatures, as far as they exist; with none, a search for the peak."""
+    count = len(fibres.area)
+    y, z, area, strain, stress, targets = (
+        _own(values, float)
+        for values in (fibres.y, fibres.z, fibres.area, fibres.strain, fibres.stress, curvatures)
+    )
+    record = np.zeros(entry.RECORD_LENGTH)
+    section = (
+        np.empty((entry.FIBRE_ROWS, count)),
+        _own(fibres.curve, np.intp),
+        np.empty(count, np.intp),
+        strain,
+        stress,
+        record,
+    )
+    turn = spin(loading.direction_deg)
+    load = (float(turn.real), float(turn.imag), float(loading.axial_force), float(loading.free_axis))
+    points = np.empty((len(targets) + 1 if len(targets) else kernel.SEARCH_POINTS, kernel.POINT_COLUMNS))
+    ending, filled = kernel.compiled()((y, z, area), section, load, targets, points)
+    if ending in _IMPOSSIBLE:
+        raise InputError(_IMPOSSIBLE[ending])
+    if filled == 0 and loading.axial_force:
+        raise InputError(
+            f"the section cannot carry an axial force of {100 * abs(record[entry.AXIAL]):.3g} % of its squash load"
+        )
+    if filled == 0:
+        raise ConvergenceError("no equilibrium at zero curvature")
+    return Run(loading, ending, points[:filled], record)
+
+
+def _own(values: np.ndarray, dtype: type) -> np.ndarray:
+    """One kind of array, so that the kernel is compiled once."""
+    is_plain = (
+        values.dtype == dtype
+        and values.flags.c_contiguous
+        and values.flags.writeable
+        and values.flags.aligned
+    )
+    return values if is_plain else np.array(values, dtype=dtype, order="C")
+
+
+def ultimate_moment(fibres: Fibres, loading: Loading) -> float:
+    """The peak that `trace` finds, with nothing else."""
+    search = _search(fibres, loading)
+    return float(
+        search.points[:, kernel.MOMENT].max() * search.record[entry.SQUASH] * search.record[entry.DEPTH]
+    )
+
+
+def trace(
+    fibres: Fibres, loading: Loading, step: float | None = None, max_curvature: float | None = None
+) -> Path:
+    """The curve from zero to beyond its peak. The peak is searched for on its own, so the step cannot move it."""
+    search = _search(fibres, loading)
+    peak = search.points[search.points[:, kernel.MOMENT].argmax()]
+    reached = float(search.curvature[search.points[:, kernel.MOMENT] > -1e300].max())
+    end = reached if search.ending == kernel.LOST else max(reached, _EVEN_RANGE * search.yield_curvature)
+    run = run_kernel(fibres, loading, _curvatures(search.yield_curvature, end, step, max_curvature))
+    others = run.points[np.abs(run.points[:, kernel.K] - peak[kernel.K]) > 1e-9 * peak[kernel.K]]
+    points = np.insert(others, np.searchsorted(others[:, kernel.K], peak[kernel.K]), peak, axis=0)
+    if not loading.axial_force:
+        points[0, [kernel.MOMENT, kernel.SIDE]] = 0.0  # round-off
+    path = replace(run, points=points).path()
+
+    ending = {kernel.PEAK: "peak", kernel.PLATEAU: "plateau"}.get(search.ending, "limit")
+    warnings = []
+    if kernel.LOST in (search.ending, run.ending):
+        cause = (
+            "the section can no longer carry the axial force"
+            if loading.axial_force
+            else "no equilibrium is found"
+        )
+        if path.moment[-1] < 0.995 * path.moment.max():
+            ending = "peak"
+        warnings.append(
+            f"the curve ends early, {'after' if ending == 'peak' else 'at'} its highest moment: {cause}."
+        )
+    elif ending == "plateau":
+        warnings.append("the moment levels off without a peak, so the ultimate curvature says little.")
+    return replace(path, ending=ending, warnings=tuple(warnings))
+
+
+def _search(fibres: Fibres, loading: Loading) -> Run:
+    search = run_kernel(fibres, loading)
+    moments = search.points[:, kernel.MOMENT]
+    solved = moments[moments > -1e300]
+    if solved.max() <= 0:
+        raise InputError(
+            "the section has no strength in this direction"
+            + " under this axial force" * bool(loading.axial_force)
+        )
+    if search.ending == kernel.RISING:
+        raise ConvergenceError("the moment neither peaks nor levels off")
+    if search.ending == kernel.LOST and not loading.axial_force and solved[-1] > 0.95 * solved.max():
+        raise lost_equilibrium(search, len(solved) - 1)
+    return search
+
+
+def lost_equilibrium(run: Run, last_solved: int) -> ConvergenceError:
+    beyond = run.curvature[last_solved] / run.yield_curvature
+    cause = ", under this axial force" * bool(run.loading.axial_force)
+    return ConvergenceError(f"no equilibrium was found beyond {beyond:.4g} times the yield curvature{cause}")
+
+
+def _curvatures(yielding: float, end: float, step: float | None, least: float | None) -> Array:
+    if least is not None and least > _FURTHEST * yielding:
+        raise InputError(
+            f"the range is {least / yielding:.3g} times the yield curvature, which cannot be meant"
+        )
+    even_end = min(end, _EVEN_RANGE * yielding) if end > 2 * _EVEN_RANGE * yielding else end
+    if step is not None:
+        even_end = max(even_end, least or 0.0)
+    end = max(end, least or 0.0)
+    step = min(_DEFAULT_STEP * yielding, end / 50) if step is None else step
+    if even_end / step > MAX_STEPS:
+        raise InputError(
+            f"the step is so small that it takes {even_end / step:.3g} of them, and the limit is {MAX_STEPS:,}"
+        )
+    even = step * np.arange(1, math.floor(even_end / step * (1 + 1e-12)) + 1)
+    # A long tail, such as a plateau's, gets steps that grow.
+    start = max(even_end, step)
+    growing = max(math.ceil(math.log(end / start) / max(0.05, step / start)), 0)
+    curvatures = np.concatenate([even, np.geomspace(start, end, growing + 1)[1:]])
+    return (
+        curvatures if curvatures.size and curvatures[-1] >= end * (1 - 1e-9) else np.append(curvatures, end)
+    )

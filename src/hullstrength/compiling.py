@@ -1,0 +1,73 @@
+"""Turning plain Python functions into a numba kernel that is kept on disk.
+
+Numba is imported only when a kernel is first asked for.
+"""
+
+import hashlib
+import logging
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No check on division, and no reference counts, so that loops compile to vector code. Kernels allocate nothing.
+OPTIONS: Any = {
+    "error_model": "numpy",
+    "fastmath": {"arcp", "contract"},
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
+_unregistered: list[tuple[Callable[..., Any], bool]] = []
+
+
+def compilable(function: Function) -> Function:
+    """Let a kernel call this function. For Python it stays as it is."""
+    _unregistered.append((function, True))
+    return function
+
+
+def subroutine(function: Function) -> Function:
+    """As `compilable`, but not copied into each caller, which would only lengthen the compilation."""
+    _unregistered.append((function, False))
+    return function
+
+
+def kernel(function: Function, name: str, folder: Path, constants: str = "") -> Function:
+    """`function` as machine code, compiled at its first call and kept on disk if any place is writable.
+
+    It is compiled again when a module in `folder`, or the text of `constants`, changes.
+    """
+    import numba
+    from numba.core import event
+    from numba.extending import register_jitable
+
+    while _unregistered:
+        part, inline = _unregistered.pop()
+        register_jitable(forceinline=inline, **OPTIONS)(part)
+    # Numba's cache watches only the kernel's own file, so the name stands for all that it is built from.
+    sources = b"".join(path.read_bytes() for path in [Path(__file__), *sorted(folder.glob("*.py"))])
+    function.__qualname__ = (
+        f"{name.replace(' ', '_')}_{hashlib.sha256(sources + constants.encode()).hexdigest()[:12]}"
+    )
+    compiled: Any
+    try:
+        compiled, outlook = numba.njit(cache=True, nogil=True, **OPTIONS)(function), "This is done once."
+    except RuntimeError:
+        compiled = numba.njit(nogil=True, **OPTIONS)(function)
+        outlook = (
+            "There is nowhere to keep the result: set NUMBA_CACHE_DIR to a folder that you can write to."
+        )
+
+    class Announcement(event.Listener):
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"] is compiled:
+                logging.getLogger("hullstrength").warning(
+                    "Compiling the %s, for some seconds. %s", name, outlook
+                )
+
+        def on_end(self, ended: Any) -> None:
+            pass
+
+    event.register("numba:compile", Announcement())  # type: ignore[no-untyped-call]
+    return compiled  # type: ignore[no-any-return]
