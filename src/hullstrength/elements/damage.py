@@ -29,8 +29,8 @@ class SectionSeveredError(InputError):
     """The damage leaves no one girder to analyse."""
 
 
-def damage_region(damage: BaseGeometry | str, section: Section) -> BaseGeometry:
-    """A polygon or its WKT, in the section's length unit, as a region in mm."""
+def damage_polygon(damage: BaseGeometry | str) -> BaseGeometry:
+    """A polygon or its WKT, checked."""
     if isinstance(damage, str):
         text = damage
         try:
@@ -41,6 +41,10 @@ def damage_region(damage: BaseGeometry | str, section: Section) -> BaseGeometry:
         raise InputError("the damage must be a polygon, or several, with some area")
     if not damage.is_valid:
         raise InputError(f"the damage polygon is not valid: {shapely.is_valid_reason(damage)}")
+    return damage
+
+
+def in_millimetres(damage: BaseGeometry, section: Section) -> BaseGeometry:
     scaled = shapely.transform(damage, lambda coordinates: coordinates * section.millimetres)
     # Grown a hair, so that plating drawn on the outline is inside whatever the rounding.
     return scaled.buffer(SAME_PLACE, join_style="mitre")

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from hullstrength.arrays import Indices
 from hullstrength.elements.assembly import owners, scantlings_of, steel_of
 from hullstrength.elements.corrosion import corroded, default_state
-from hullstrength.elements.damage import cut, damage_region
+from hullstrength.elements.damage import cut, damage_polygon, in_millimetres
 from hullstrength.elements.division import Division, home, plan_elements, tabulate_drafts
 from hullstrength.elements.mesh import Mesh, mesh_steel
 from hullstrength.elements.overrides import apply_overrides
@@ -30,7 +30,7 @@ class Elements:
     section: Section
     corrosion: str
     hard_corners: bool
-    damage: BaseGeometry | None  # in mm
+    damage: BaseGeometry | None  # in the section's length unit
     layout: Layout  # corroded, and without the stiffeners that damage removed
     network: Network
     division: Division
@@ -93,7 +93,8 @@ def divide(
     """Divide the section as built, then thin it, so that corrosion never renumbers the elements."""
     if not isinstance(section, Section):
         raise InputError(f"expected a Section, not {type(section).__name__}: read a file with load_section")
-    region = None if damage is None else damage_region(damage, section)
+    polygon = None if damage is None else damage_polygon(damage)
+    region = None if polygon is None else in_millimetres(polygon, section)
     with section.source.locating():
         layout = lay_out(section)
         network = connect(layout, section)
@@ -112,7 +113,7 @@ def divide(
         corrosion = default_state(layout) if corrosion is None else corrosion
         layout = corroded(layout, corrosion)
     return Elements(
-        section, corrosion, hard_corners, region, layout, network, division,
+        section, corrosion, hard_corners, polygon, layout, network, division,
         np.array(own_curve, dtype=np.intp), mesh, (*layout.warnings, *network.warnings, *warnings),
     )  # fmt: skip
 

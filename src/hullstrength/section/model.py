@@ -7,11 +7,13 @@ from pydantic import Field, model_validator
 
 from hullstrength.errors import suggestion
 from hullstrength.section.base import AnyCase, Positive, problem
+from hullstrength.section.load_cases import LoadCase
 from hullstrength.section.materials import Material, find_material, ship_grades
 from hullstrength.section.overrides import Override
 from hullstrength.section.panels import Panel, ResidualStress, Steelwork
 from hullstrength.section.ship import Ship
 from hullstrength.section.source import Document, Key
+from hullstrength.section.study import Study
 
 MAX_PANELS = 100_000
 MAX_STIFFENERS = 100_000
@@ -38,6 +40,8 @@ class Section(Document):
     panels: tuple[Panel, ...] = Field(min_length=1, max_length=MAX_PANELS)
     elements: tuple[Override, ...] = ()
     ship: Ship | None = None
+    load_cases: tuple[LoadCase, ...] = Field((), max_length=1000)
+    study: Study = Field(default_factory=Study)
 
     @property
     def millimetres(self) -> float:
@@ -63,15 +67,24 @@ class Section(Document):
         for index, panel in enumerate(self.panels):
             if panel.span is None and self.frame_spacing is None:
                 raise problem("give the section a `frame_spacing`, or this panel a `span`", "panels", index)
-        names = self.panel_names
-        for index, override in enumerate(self.elements):
-            if override.panel is not None and override.panel not in names:
-                hint = suggestion(override.panel, names)
-                raise problem(f"unknown panel '{override.panel}'. {hint}", "elements", index, "panel")
+        names = set(self.panel_names)
+        for key, name in self._panels_named():
+            if name not in names:
+                raise problem(f"unknown panel '{name}'. {suggestion(name, self.panel_names)}", *key)
+        for index, case in enumerate(self.load_cases):
+            if any(case.name == earlier.name for earlier in self.load_cases[:index]):
+                raise problem(f"two load cases are named '{case.name}'", "load_cases", index, "name")
         count = sum(row.count or len(row.at or ()) for panel in self.panels for row in panel.stiffeners)
         if count > MAX_STIFFENERS:
             raise problem(f"{count:,} stiffeners are more than the limit of {MAX_STIFFENERS:,}", "panels")
         return self
+
+    def _panels_named(self) -> Iterator[tuple[Key, str]]:
+        for index, override in enumerate(self.elements):
+            if override.panel is not None:
+                yield ("elements", index, "panel"), override.panel
+        for index, case in enumerate(self.load_cases):
+            yield from ((("load_cases", index, "panels", name), name) for name in case.panels)
 
     def _steelwork(self) -> Iterator[tuple[Key, Steelwork]]:
         for index, panel in enumerate(self.panels):

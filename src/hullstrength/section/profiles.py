@@ -58,6 +58,12 @@ class Profile(Model):
         return Shape[self.shape.upper()]
 
     @property
+    def name(self) -> str:
+        web = f"{self.web_height:.10g}x{self.web_thickness:.10g}"
+        flange = f"+{self.flange_width:.10g}x{self.flange_thickness:.10g}"
+        return {"flat": f"FB {web}", "tee": f"T {web}{flange}", "angle": f"L {web}{flange}"}[self.shape]
+
+    @property
     def area(self) -> float:
         return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
 
@@ -85,7 +91,11 @@ def _read_name(name: str) -> tuple[str, list[float], bool]:
     """The family, the sizes, and whether they are written as web + flange."""
     text = unicodedata.normalize("NFKC", name[:200]).upper()
     text = re.sub("[*\u00d7\u0425]", "X", text)
-    match = None if re.search(r"[\d.,]\s+[\d.,]", text) else _NAME.fullmatch(re.sub(r"[\s_()]", "", text))
+    match = (
+        None
+        if re.search(r"[\d.,]\s+[\d.,]|(?:^|\s)-\d", text)
+        else _NAME.fullmatch(re.sub(r"[\s_()]", "", text))
+    )
     family = _FAMILIES.get(match[1] + match[3]) if match else None
     if match is None or family is None:
         raise InputError(f"unknown profile '{name[:60]}'. {_FORMS}")

@@ -88,13 +88,18 @@ def section_properties(steel: Rectangles, heel_deg: float = 0.0) -> Properties:
     )
 
 
+def elastic_strain(steel: Rectangles, points: Points) -> Array:
+    """Strain at the points under a hogging moment of 1 N mm and no horizontal moment. Tension is positive."""
+    centroid, zz, yy, yz = second_moments(steel, steel.area * steel.youngs_modulus)
+    offset = points - centroid
+    return np.asarray((offset.imag - offset.real * yz / yy) / (zz - yz**2 / yy))
+
+
 def _elastic(steel: Rectangles) -> tuple[float, float]:
     """Bending stiffness, and the moment at which the first corner of any rectangle yields."""
-    centroid, zz, yy, yz = second_moments(steel, steel.area * steel.youngs_modulus)
-    stiffness = zz - yz**2 / yy
-    offset = steel.corners - centroid
-    lever = np.abs(offset.imag - offset.real * yz / yy).max(axis=1)
-    return stiffness, stiffness * float(np.min(steel.yield_stress / (steel.youngs_modulus * lever)))
+    _, zz, yy, yz = second_moments(steel, steel.area * steel.youngs_modulus)
+    stress = steel.youngs_modulus * np.abs(elastic_strain(steel, steel.corners)).max(axis=1)
+    return zz - yz**2 / yy, float(np.min(steel.yield_stress / stress))
 
 
 def _plastic_moment(steel: Rectangles) -> float:

@@ -1,0 +1,1 @@
+"""From a section to its collapse: joins elements, curves and the solver."""

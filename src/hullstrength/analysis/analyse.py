@@ -1,0 +1,111 @@
+"""The main job."""
+
+import logging
+from collections.abc import Iterable
+
+from shapely.geometry.base import BaseGeometry
+
+from hullstrength.analysis.cases import candidate_girders, weakest
+from hullstrength.analysis.girder import Girder
+from hullstrength.analysis.results import Bending, Collapse
+from hullstrength.analysis.settings import Settings
+from hullstrength.errors import InputError
+from hullstrength.section.model import Section
+
+# Lumping steel into fibres can add this much to a fully plastic moment.
+_PLASTIC_MARGIN = 1.002
+
+
+def analyse(
+    section: Section,
+    method: str = "gordo",
+    *,
+    hard_corners: bool = True,
+    corrections: bool = True,
+    corrosion: str | None = None,
+    damage: BaseGeometry | str | None = None,
+    heel_deg: float = 0.0,
+    axial_force_kN: float = 0.0,
+    neutral_axis: str = "free",
+    preload_hogging_kNm: float = 0.0,
+    preload_sagging_kNm: float = 0.0,
+    step_per_m: float | None = None,
+    max_curvature_per_m: float | None = None,
+) -> Collapse:
+    """Bend the section to collapse, in sagging and in hogging, by Smith's method.
+
+    method: `gordo`, `gordo-1993`, `iacs` or `elastic-plastic`.
+    hard_corners: False lets the plating at corners buckle like the rest.
+    corrections: False switches off eq. 85 and 86 of Gordo (2002) in the method `gordo`.
+    corrosion: `gross`, `net` or `loss`. By default `loss` if the section gives any, and else `gross`.
+    damage: a polygon or its WKT, in the section's length unit; or `collision`, `collision-port`,
+        `collision-starboard` or `grounding`. A preset takes the worst position for each direction.
+    heel_deg: turns the moment. Positive is starboard down, so that hogging also stretches the port side.
+    axial_force_kN: acts at the centroid, positive in tension.
+    neutral_axis: `free` tilts until no side moment is left; `level` is held square to the moment's plane.
+    preload_hogging_kNm, preload_sagging_kNm: earlier moments, which relieve residual stress.
+    step_per_m, max_curvature_per_m: spacing and least reach of the curve. The peak depends on neither.
+
+    Raises InputError or ConvergenceError. Warnings are in the result, and are logged.
+    """
+    settings = Settings(
+        method, hard_corners, corrections, corrosion, damage_text(damage), heel_deg, axial_force_kN,
+        neutral_axis, preload_hogging_kNm, preload_sagging_kNm, step_per_m, max_curvature_per_m,
+    )  # fmt: skip
+    result = collapse(section, settings)
+    log_warnings(result.warnings)
+    return result
+
+
+def collapse(section: Section, settings: Settings) -> Collapse:
+    """`analyse` for the package's own use: it logs nothing."""
+    girders = candidate_girders(section, settings)
+    sagging, hogging = (_bend(girders, name) for name in ("sagging", "hogging"))
+    warnings = dict.fromkeys(
+        warning for bending in (sagging, hogging) for warning in bending._girder.warnings
+    )
+    own = [
+        f"{bending.name.capitalize()}: {text}" for bending in (sagging, hogging) for text in _remarks(bending)
+    ]
+    return Collapse(
+        section.name, girders[0].settings, hogging.properties, sagging, hogging, (*warnings, *own)
+    )
+
+
+def damage_text(damage: BaseGeometry | str | None) -> str | None:
+    if damage is None or isinstance(damage, str):
+        return damage
+    if not isinstance(damage, BaseGeometry):
+        raise InputError(f"the damage must be a shapely polygon or text, not {type(damage).__name__}")
+    return damage.wkt
+
+
+def log_warnings(warnings: Iterable[str]) -> None:
+    """So that a script that prints only the number still shows them."""
+    for warning in warnings:
+        logging.getLogger("hullstrength.results").warning("%s", warning)
+
+
+def _bend(girders: list[Girder], name: str) -> Bending:
+    direction = girders[0].settings.direction_deg(name)
+    girder = weakest(girders, direction)
+    return Bending(name, girder, girder.bend(direction, name))
+
+
+def _remarks(bending: Bending) -> list[str]:
+    remarks = list(bending._path.warnings)
+    excess = bending.ultimate_moment_kNm / bending.properties.plastic_moment_kNm
+    if excess > _PLASTIC_MARGIN:
+        girder = bending._girder
+        causes = {
+            "restrained plating carries more than its yield stress in this method": girder.settings.method
+            == "gordo",
+            "holding the neutral axis level adds a side moment": not girder.settings.free_axis,
+            "the axial force acts at the elastic centroid": bool(girder.settings.axial_force_kN),
+            "your own curves may pass the yield stress": bool((girder.elements.own_curve >= 0).any()),
+        }
+        because = "; ".join(cause for cause, applies in causes.items() if applies)
+        remarks.append(
+            f"the capacity is {100 * (excess - 1):.1f} % above the plastic moment{': ' * bool(because)}{because}."
+        )
+    return remarks

@@ -1,0 +1,121 @@
+"""Elements with their curves, ready for the solver."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from hullstrength.analysis.own_curves import with_own_curves
+from hullstrength.analysis.settings import Settings
+from hullstrength.arrays import Array, Indices
+from hullstrength.collapse.fibres import Fibres
+from hullstrength.collapse.path import Path
+from hullstrength.collapse.solver import Loading, trace, ultimate_moment
+from hullstrength.curves.methods import range_warnings, tabulate
+from hullstrength.curves.table import Curves, Mode
+from hullstrength.elements.divided import Elements
+from hullstrength.elements.scantlings import Scantlings
+from hullstrength.errors import ConvergenceError
+from hullstrength.section.properties import Properties, second_moments, section_properties
+
+_INERTIA_TOLERANCE = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class Girder:
+    """`relief` is each element's earlier tensile stress over yield."""
+
+    elements: Elements
+    settings: Settings
+    relief: Array | float = 0.0
+
+    @cached_property
+    def scantlings(self) -> Scantlings:
+        """With the residual stress that is left: Gordo (2002), section 2.6.2."""
+        welded = self.elements.scantlings
+        return replace(welded, residual_stress=welded.residual_stress * (1 - self.relief))
+
+    @cached_property
+    def curves(self) -> Curves:
+        return with_own_curves(self._tabulated(self.scantlings), self.elements)
+
+    @cached_property
+    def modes(self) -> list[str]:
+        """How each element fails in compression."""
+        labels = [mode.label for mode in Mode]
+        pairs = zip(self.curves.mode.tolist(), self.elements.own_curve.tolist(), strict=True)
+        return ["own-curve" if own >= 0 else labels[mode] for mode, own in pairs]
+
+    @cached_property
+    def fibres(self) -> Fibres:
+        y, z, area = self.elements.mesh.fibres(self.elements.steel)
+        curve, tables = self.elements.mesh.element, self.curves
+        mixed = (self.scantlings.plate_yield != self.scantlings.stiffener_yield).any()
+        if mixed and self.settings.method == "elastic-plastic":
+            curve, tables = self._curve_for_each_steel()
+        return Fibres(y, z, area, curve, tables.strain, tables.stress)
+
+    @cached_property
+    def properties(self) -> Properties:
+        return section_properties(self.elements.steel, self.settings.heel_deg)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        rows = np.flatnonzero(self.elements.own_curve < 0)
+        names = [self.elements.names[row] for row in rows]
+        ranges = range_warnings(self.scantlings.take(rows), self.settings.method, names) if names else ()
+        return (*self.elements.warnings, *ranges, *self._check_fibres())
+
+    def bend(self, direction_deg: float, label: str) -> Path:
+        """The solver's path, in N and mm. `label` names the direction in errors."""
+        step, reach = (
+            value and value / 1000 for value in (self.settings.step_per_m, self.settings.max_curvature_per_m)
+        )
+        with _naming(label):
+            return trace(self.fibres, self.loading(direction_deg), step, reach)
+
+    def capacity_kNm(self, direction_deg: float, *, free_axis: bool = False) -> float:
+        """`free_axis` frees the neutral axis whatever the settings."""
+        loading = self.loading(direction_deg)
+        with _naming(f"with the moment at {direction_deg:g} degrees"):
+            return (
+                ultimate_moment(self.fibres, replace(loading, free_axis=True) if free_axis else loading) / 1e6
+            )
+
+    def loading(self, direction_deg: float) -> Loading:
+        return Loading(direction_deg, 1000 * self.settings.axial_force_kN, self.settings.free_axis)
+
+    def _tabulated(self, scantlings: Scantlings) -> Curves:
+        return tabulate(scantlings, self.settings.method, corrections=self.settings.corrections)
+
+    def _curve_for_each_steel(self) -> tuple[Indices, Curves]:
+        """Nothing buckles, so plating and stiffener need not share a curve, and the limit is the plastic moment."""
+        rows, mesh = self.scantlings, self.elements.mesh
+        tables = self.curves
+        for steel in (rows.plate_yield, rows.stiffener_yield):
+            alone = self._tabulated(replace(rows, plate_yield=steel, stiffener_yield=steel))
+            tables = tables.followed_by(with_own_curves(alone, self.elements))
+        of_stiffener = self.elements.owners[1][mesh.rectangle] > 0
+        has_plating, has_stiffener = (
+            np.bincount(mesh.fibre, cells) > 0 for cells in (~of_stiffener, of_stiffener)
+        )
+        block = np.where(has_plating, np.where(has_stiffener, 0, 1), 2)
+        return mesh.element + block * len(rows), tables
+
+    def _check_fibres(self) -> list[str]:
+        steel, fibres = self.elements.steel, self.fibres
+        centroid, exact, _, _ = second_moments(steel, steel.area)
+        shortfall = 1 - float(fibres.area @ (fibres.z - centroid.imag) ** 2) / exact
+        if shortfall <= _INERTIA_TOLERANCE:
+            return []
+        return [f"The section is so shallow that its fibres miss {100 * shortfall:.2g} % of its inertia."]
+
+
+@contextmanager
+def _naming(label: str) -> Iterator[None]:
+    try:
+        yield
+    except ConvergenceError as error:
+        raise ConvergenceError(f"{label}: {error}") from None

@@ -1,0 +1,142 @@
+"""The collision and grounding extents of the IACS Common Structural Rules, as polygons."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from hullstrength.errors import InputError
+from hullstrength.section.layout import lay_out
+from hullstrength.section.members import Layout
+from hullstrength.section.model import Section
+from hullstrength.section.network import connect, is_seam, leaving
+from hullstrength.section.ship import DamageExtents, Ship
+
+DAMAGE_PRESETS = ("collision", "collision-port", "collision-starboard", "grounding")
+_MOST_POSITIONS = 100
+
+
+@dataclass(frozen=True)
+class _Moulded:
+    """The moulded outline, in mm."""
+
+    centre: float
+    keel: float
+    breadth: float
+    depth: float
+    clear: float  # a distance that is sure to reach beyond all steel
+
+
+def preset_polygons(
+    section: Section, preset: str, both_sides: bool
+) -> tuple[list[shapely.Polygon], list[str]]:
+    """Every position to try, in the section's length unit, and what was assumed.
+
+    Without `both_sides`, positions that mirror others in a symmetric section are left out.
+    """
+    layout = lay_out(section)
+    hull = _moulded(section, layout)
+    given = section.ship.damage if section.ship else DamageExtents()
+    both_sides = both_sides or not section.symmetric
+    if preset == "grounding":
+        breadth = 1000 * given.grounding_breadth_m if given.grounding_breadth_m else 0.6 * hull.breadth
+        height = (
+            1000 * given.grounding_height_m if given.grounding_height_m else _grounding_height(section, hull)
+        )
+        centres = _grounding_centres(section, layout, hull, breadth, height)
+        boxes = [
+            (y - breadth / 2, hull.keel - hull.clear, y + breadth / 2, hull.keel + height)
+            for y in centres
+            if both_sides or y >= hull.centre
+        ]
+        size = f"{breadth / 1000:.4g} m wide and {height / 1000:.4g} m high"
+        from_rule = not (given.grounding_breadth_m and given.grounding_height_m)
+        unknown = "" if section.ship else "a tanker"
+    else:
+        double_side = section.ship.double_side if section.ship else None
+        height = 1000 * (given.collision_height_m or 0) or (0.6 if double_side else 0.75) * hull.depth
+        depth = 1000 * given.collision_penetration_m if given.collision_penetration_m else hull.breadth / 16
+        sides = {"collision-port": [1], "collision-starboard": [-1]}.get(
+            preset, [1, -1] if both_sides else [1]
+        )
+        deck, half = hull.keel + hull.depth, hull.breadth / 2
+        boxes = [
+            (
+                hull.centre + side * (half - depth),
+                deck - height,
+                hull.centre + side * (half + hull.clear),
+                deck + hull.clear,
+            )
+            for side in sides
+        ]
+        size = f"{height / 1000:.4g} m down from the deck and {depth / 1000:.4g} m in from the side"
+        from_rule = not (given.collision_height_m and given.collision_penetration_m)
+        unknown = "a single side" if double_side is None and not given.collision_height_m else ""
+
+    notes = []
+    if from_rule:
+        notes.append(
+            f"The {preset.partition('-')[0]} damage is {size}. The rule's extents are unverified: "
+            "check them, and set your own under `ship: damage:`."
+            + (
+                f" The file's `ship` does not say otherwise, so those for {unknown} are used."
+                if unknown
+                else ""
+            )
+        )
+    return [shapely.box(*np.divide(box, section.millimetres)) for box in boxes], notes
+
+
+def _moulded(section: Section, layout: Layout) -> _Moulded:
+    """From the ship's particulars; without them, from the plating and its highest point at the side."""
+    points = np.concatenate([layout.plates.start, layout.plates.end])
+    centre, keel = float(points.real.max() + points.real.min()) / 2, float(points.imag.min())
+    breadth, height = float(np.ptp(points.real)), float(np.ptp(points.imag))
+    clear = round(0.05 * max(breadth, height))
+    if section.ship is None:
+        at_side = np.abs(points.real - centre) >= 0.95 * breadth / 2
+        depth = float(points.imag[at_side].max()) - keel
+        return _Moulded(centre, keel, breadth, depth, clear + height - depth)
+    with section.source.locating():
+        check_particulars(section.ship, layout)
+    depth = 1000 * section.ship.depth_m
+    return _Moulded(centre, keel, 1000 * section.ship.breadth_m, depth, clear + max(height - depth, 0))
+
+
+def check_particulars(ship: Ship, layout: Layout) -> None:
+    """Refuse a breadth or depth that is not this section's: half a section that is not mirrored, say."""
+    points = np.concatenate([layout.plates.start, layout.plates.end]) / 1000
+    breadth, height = np.ptp(points.real), np.ptp(points.imag)
+    if not (0.7 < breadth / ship.breadth_m < 1.1 and 0.9 < height / ship.depth_m < 2.5):
+        raise InputError(
+            f"the ship is {ship.breadth_m:g} m wide and {ship.depth_m:g} m deep, but its plating "
+            f"measures {breadth:.4g} by {height:.4g} m",
+            key=("ship", "breadth_m"),
+        )
+
+
+def _grounding_height(section: Section, hull: _Moulded) -> float:
+    is_bulk_carrier = section.ship is not None and section.ship.type == "bulk-carrier"
+    return min(hull.breadth / (20 if is_bulk_carrier else 15), 2000.0)
+
+
+def _grounding_centres(
+    section: Section, layout: Layout, hull: _Moulded, breadth: float, height: float
+) -> list[float]:
+    """Capacity drops in steps, as an edge of the damage takes a girder or a stiffener: try each such place."""
+    travel = max(hull.breadth - breadth, 0.0) / 2
+    with section.source.locating():
+        legs = leaving(connect(layout, section).edges).values()
+    joints = np.array([meeting[0].start for meeting in legs if not is_seam(meeting)], dtype=complex)
+
+    def offsets(points: np.ndarray) -> np.ndarray:
+        y = points.real[points.imag <= hull.keel + height] - hull.centre
+        # An edge lies 1 mm beyond the member, with the member inside.
+        reaching = np.round(np.concatenate([y - breadth / 2 + 1, y + breadth / 2 - 1]))
+        return np.unique(reaching[np.abs(reaching) < travel])
+
+    at_stiffeners = offsets(layout.stiffeners.toe)
+    at_stiffeners = at_stiffeners[:: len(at_stiffeners) // _MOST_POSITIONS + 1]
+    evenly = np.round(travel * np.linspace(-1, 1, 11), 3)
+    tried = np.unique([*evenly, *offsets(joints), *at_stiffeners])
+    return [hull.centre + float(offset) for offset in tried[::-1]]

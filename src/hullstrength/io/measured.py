@@ -1,0 +1,17 @@
+"""Reading a measured moment-curvature table."""
+
+from pathlib import Path
+
+from hullstrength.arrays import Array
+from hullstrength.errors import InputError
+from hullstrength.io.tables import Column, read_table
+
+
+def read_measured(path: Path) -> tuple[Array, Array, tuple[str, ...]]:
+    """Curvature in 1/m, moment in kNm, and warnings."""
+    table = read_table(path, [Column("curvature_per_m"), Column("moment_kNm")])
+    for row, cause in table.problems.items():
+        raise InputError(cause, path, int(table.lines[row]))
+    if len(table) < 2:
+        raise InputError("a measured curve needs at least two rows", path)
+    return table.numbers("curvature_per_m"), table.numbers("moment_kNm"), tuple(table.warnings)
