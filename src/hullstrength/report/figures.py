@@ -9,9 +9,11 @@ from functools import cache
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from hullstrength.report.text import printable
 
@@ -33,6 +35,12 @@ def axes_or_new(ax: Axes | None, width: float = 8.0, height: float = 5.0) -> Axe
 def plain(text: str) -> str:
     """Users' text for a label: matplotlib would read a pair of dollar signs as a formula."""
     return printable(text).replace("$", r"\$")
+
+
+def spell_out(axis: Axis) -> None:
+    """Write large tick values in full, with no offset or power of ten to overlook."""
+    axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+    axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
 
 
 def figure_files(figures: Mapping[str, Figure | Axes], image_format: str) -> dict[str, bytes]:

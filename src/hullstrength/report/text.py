@@ -1,7 +1,8 @@
-"""Numbers and users' text, as people read them."""
+"""Numbers, users' text and tables, as people read them."""
 
 import math
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 # Control characters and direction overrides could rewrite what stands around them.
@@ -24,3 +25,12 @@ def readable(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value + 0.0:.4g}"
     return printable(str(value))
+
+
+def as_rows(columns: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
+    return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
+
+
+def as_columns(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    keys = dict.fromkeys(key for row in rows for key in row)
+    return {key: [row.get(key) for row in rows] for key in keys}

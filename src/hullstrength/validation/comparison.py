@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array
+from hullstrength.report.text import as_columns
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,10 @@ class Comparison:
     met: bool | None
     notes: tuple[str, ...] = ()
     plot: tuple[str, str] | None = None  # the row keys to plot: reference, computed
+
+    @property
+    def columns(self) -> dict[str, list[Any]]:
+        return as_columns(self.rows)
 
 
 def scatter(computed: Array, reference: Array) -> dict[str, float]:

@@ -1,0 +1,58 @@
+"""The options of the commands that analyse a section."""
+
+from typing import Annotated
+
+import typer
+
+from hullstrength.curves.methods import METHODS, check_method
+
+_METHODS = ", ".join(METHODS)
+
+MethodOption = Annotated[str, typer.Option("--method", metavar="M", help=f"Curves: {_METHODS}.")]
+MethodsOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--method",
+        metavar="M",
+        help=f"Curves: {_METHODS}. Repeat it, or give all, to compare. [default: gordo]",
+    ),
+]
+HardCornersOption = Annotated[
+    bool,
+    typer.Option(
+        "--hard-corners/--no-hard-corners", help="Whether plating at corners is kept from buckling."
+    ),
+]
+CorrectionsOption = Annotated[
+    bool, typer.Option("--corrections/--no-corrections", help="Equations 85 and 86 of the method gordo.")
+]
+CorrosionOption = Annotated[
+    str | None,
+    typer.Option(
+        "--corrosion",
+        metavar="STATE",
+        help="gross (as built), net (less half the corrosion addition) or loss (less the file's loss). "
+        "[default: loss if the file gives any, else gross]",
+    ),
+]
+DamageOption = Annotated[
+    str | None,
+    typer.Option(
+        "--damage",
+        metavar="DAMAGE",
+        help="collision, collision-port, collision-starboard, grounding, or a WKT POLYGON in the file's length unit.",
+    ),
+]
+AxialForceOption = Annotated[
+    float, typer.Option("--axial-force", metavar="KN", help="In kN, positive in tension.")
+]
+
+
+def chosen_methods(typed: list[str] | None) -> list[str]:
+    words = [word.strip().lower() for entry in typed or ["gordo"] for word in entry.split(",")]
+    methods = list(
+        dict.fromkeys(method for word in words for method in (METHODS if word == "all" else [word]))
+    )
+    for method in methods:
+        check_method(method)
+    return methods

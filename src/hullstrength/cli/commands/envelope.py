@@ -1,0 +1,58 @@
+"""`hullstrength envelope`."""
+
+from typing import Annotated
+
+import typer
+
+from hullstrength.cli import analysis_options as options
+from hullstrength.cli.common import (
+    ImageFormat,
+    ImageFormatOption,
+    JsonOption,
+    OutOption,
+    SectionArgument,
+    TableFormat,
+    TableFormatOption,
+    print_json,
+    save,
+    warn,
+)
+
+
+def command(
+    file: SectionArgument,
+    method: options.MethodOption = "gordo",
+    angle_step: Annotated[float, typer.Option(metavar="DEG", help="Between directions of the moment.")] = 5.0,
+    hard_corners: options.HardCornersOption = True,
+    corrections: options.CorrectionsOption = True,
+    corrosion: options.CorrosionOption = None,
+    damage: options.DamageOption = None,
+    axial_force: options.AxialForceOption = 0.0,
+    as_json: JsonOption = False,
+    out: OutOption = None,
+    image_format: ImageFormatOption = ImageFormat.PNG,
+    table_format: TableFormatOption = TableFormat.CSV,
+) -> None:
+    """Find the ultimate moment in every direction: the vertical-horizontal interaction curve."""
+    from hullstrength.io.section_file import load_section
+    from hullstrength.report.envelope import envelope_columns, envelope_document, print_envelope
+    from hullstrength.studies.envelope import envelope
+
+    result = envelope(
+        load_section(file), method, step_deg=angle_step, hard_corners=hard_corners, corrections=corrections,
+        corrosion=corrosion, damage=damage, axial_force_kN=axial_force,
+    )  # fmt: skip
+    warn(result.warnings)
+    if out is not None:
+        from hullstrength.io.files import json_text
+        from hullstrength.io.table_writer import table_files
+        from hullstrength.report.envelope_plot import envelope_figure
+        from hullstrength.report.figures import figure_files
+
+        files = table_files({"envelope": envelope_columns(result)}, table_format)
+        files |= figure_files({"envelope": envelope_figure(result)}, image_format)
+        save(out, {"envelope.json": json_text(envelope_document(result)), **files}, [file])
+    if as_json:
+        print_json(envelope_document(result))
+    else:
+        print_envelope(result)

@@ -1,0 +1,98 @@
+"""The interaction of vertical and horizontal bending."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.cases import candidate_girders, weakest
+from hullstrength.analysis.settings import Settings
+from hullstrength.arrays import Array
+from hullstrength.errors import InputError
+from hullstrength.section.model import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    """Ultimate moments all round. Directions are 0 in hogging, 90 with port stretched and 180 in sagging."""
+
+    name: str
+    settings: Settings
+    damage: BaseGeometry | None = field(repr=False)  # in the section's length unit
+    moment_direction_deg: Array
+    neutral_axis_direction_deg: Array  # of the axis's normal, toward the stretched side
+    vertical_moment_kNm: Array  # positive in hogging
+    horizontal_moment_kNm: Array  # positive where it stretches the port side
+    warnings: tuple[str, ...]
+
+    @property
+    def ultimate_moment_kNm(self) -> Array:
+        return np.asarray(np.hypot(self.vertical_moment_kNm, self.horizontal_moment_kNm))
+
+
+def envelope(
+    section: Section,
+    method: str = "gordo",
+    *,
+    step_deg: float = 5.0,
+    hard_corners: bool = True,
+    corrections: bool = True,
+    corrosion: str | None = None,
+    damage: BaseGeometry | str | None = None,
+    axial_force_kN: float = 0.0,
+) -> Envelope:
+    """Collapse under a moment of fixed direction, every `step_deg`, with the neutral axis free to tilt.
+
+    The other arguments are those of `analyse`. A damage preset takes one position for the whole
+    envelope: the one that costs the largest share of the upright capacity in either direction.
+    """
+    if not 0.1 <= step_deg <= 90:
+        raise InputError(f"the step must be from 0.1 to 90 degrees, not {step_deg:g}")
+    settings = Settings(
+        method, hard_corners, corrections, corrosion, damage_text(damage), 0.0, axial_force_kN
+    )
+    girders = candidate_girders(section, settings)
+    girder = girders[0]
+    if len(girders) > 1:
+        worst = [weakest(girders, direction) for direction in (0.0, 180.0)]
+        intact = candidate_girders(section, replace(settings, damage=None))[0]
+        left = [
+            worst[n].capacity_kNm(direction) / intact.capacity_kNm(direction)
+            for n, direction in enumerate((0.0, 180.0))
+        ]
+        girder = worst[int(np.argmin(left))]
+
+    directions = np.arange(0.0, 360.0 - 1e-9, step_deg)
+    moments, axes = np.empty((2, len(directions)))
+    remarks: dict[str, list[float]] = {}
+    for n, direction in enumerate(directions.tolist()):
+        path = girder.bend(direction, f"at {direction:g} degrees")
+        moments[n] = path.moment[path.peak] / 1e6
+        axes[n] = direction + np.degrees(
+            np.arctan2(path.side_curvature[path.peak], path.curvature[path.peak])
+        )
+        if path.ending != "peak":
+            remarks.setdefault(path.ending, []).append(direction)
+    warnings = (*girder.warnings, *(_remark(ending, found) for ending, found in remarks.items()))
+    log_warnings(warnings)
+    # Rounded, so that a pure direction has no trace of the other moment.
+    vertical, horizontal = (moments * np.round(f(np.radians(directions)), 15) + 0.0 for f in (np.cos, np.sin))
+    return Envelope(
+        section.name,
+        girder.settings,
+        girder.elements.damage,
+        directions,
+        axes,
+        vertical,
+        horizontal,
+        warnings,
+    )
+
+
+def _remark(ending: str, directions: list[float]) -> str:
+    what = (
+        "the moment levels off without a peak" if ending == "plateau" else f"the curve ends early ({ending})"
+    )
+    listed = ", ".join(f"{direction:g}" for direction in directions[:8])
+    return f"In {len(directions)} direction(s) {what}: {listed}{', ...' * (len(directions) > 8)} degrees."

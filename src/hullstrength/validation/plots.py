@@ -1,0 +1,34 @@
+"""Computed against reference values."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from hullstrength.report.figures import BLUE, GREY, new_figure
+from hullstrength.validation.comparison import Comparison
+
+
+def plot_comparisons(comparisons: Sequence[Comparison]) -> Figure:
+    plotted = [(comparison, comparison.plot) for comparison in comparisons if comparison.plot]
+    rows = math.ceil(len(plotted) / 3)
+    figure = new_figure(12, 4 * rows)
+    for number, (comparison, keys) in enumerate(plotted, 1):
+        ax = figure.add_subplot(rows, 3, number)
+        reference, computed = (np.array(comparison.columns[key], dtype=float) for key in keys)
+        ends = np.array([0, 1.08 * np.nanmax([reference, computed])])
+        ax.fill_between(ends, 0.9 * ends, 1.1 * ends, color=GREY, alpha=0.2, lw=0, label="within 10 %")
+        ax.plot(ends, ends, color=GREY, lw=0.8)
+        ax.plot(reference, computed, "o", color=BLUE, ms=4 if len(reference) > 10 else 6, alpha=0.75)
+        ax.set(
+            xlabel=keys[0].replace("_", " "),
+            ylabel=keys[1].replace("_", " "),
+            xlim=ends,
+            ylim=ends,
+            aspect="equal",
+        )
+        ax.set_title(textwrap.fill(comparison.title, 42), fontsize="medium")
+        ax.legend(loc="upper left", fontsize="small")
+    return figure

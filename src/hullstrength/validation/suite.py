@@ -1,0 +1,34 @@
+"""All comparisons, and their summary in the terminal."""
+
+from collections.abc import Sequence
+
+from hullstrength.report.terminal import print_table, print_text
+from hullstrength.report.text import readable
+from hullstrength.validation import box_girders, paik_mansour, published_panels, published_plates
+from hullstrength.validation.comparison import Comparison
+
+_MODULES = (box_girders, published_panels, published_plates, paik_mansour)
+_SHORT_TABLE = 12
+
+
+def all_comparisons() -> list[Comparison]:
+    return [comparison for module in _MODULES for comparison in module.compare()]
+
+
+def print_comparisons(comparisons: Sequence[Comparison], every_case: bool) -> None:
+    for comparison in comparisons:
+        print_text(f"== {comparison.title}\nReference: {comparison.source}\n")
+        if every_case or len(comparison.rows) <= _SHORT_TABLE:
+            print_table(
+                "", [{key.replace("_", " "): value for key, value in row.items()} for row in comparison.rows]
+            )
+        print_text(
+            "; ".join(
+                f"{key.replace('_', ' ')} {readable(value)}" for key, value in comparison.summary.items()
+            )
+        )
+        for note in comparison.notes:
+            print_text(note)
+        if comparison.target is not None:
+            print_text(f"Target {'met' if comparison.met else 'MISSED'}: {comparison.target}")
+        print_text("")
