@@ -20,7 +20,14 @@ def softening(seed, count=60, drop=0.6):
     peak = rng.uniform(150, 315, count)
     strain = np.column_stack([-peak / 2e5 * n for n in (6, 2, 1, 0)] + [np.full(count, 315 / 2e5)])
     stress = np.column_stack([-peak * drop**2, -peak * drop, -peak, 0 * peak, np.full(count, 315.0)])
-    return Fibres(20 * np.cos(angle), 10 * np.sin(angle) + 7, rng.uniform(0.5, 2, count), np.arange(count), strain, stress)
+    return Fibres(
+        20 * np.cos(angle),
+        10 * np.sin(angle) + 7,
+        rng.uniform(0.5, 2, count),
+        np.arange(count),
+        strain,
+        stress,
+    )
 
 
 def stresses(fibres, strain):
@@ -34,7 +41,9 @@ def solved(fibres, curvatures, **options):
 def test_a_rectangle_in_any_order_of_curvatures():
     ratio = np.array([4, -0.5, 0, 2, -4, 2])
     found = solve_fibres(*SQUARE, *PLASTIC, ratio * 0.003)
-    assert found.moment == pytest.approx(315 / 4 * np.array([47 / 48, -1 / 3, 0, 11 / 12, -47 / 48, 11 / 12]), rel=1e-4)
+    assert found.moment == pytest.approx(
+        315 / 4 * np.array([47 / 48, -1 / 3, 0, 11 / 12, -47 / 48, 11 / 12]), rel=1e-4
+    )
     assert found.neutral_axis == pytest.approx(0.5)
 
 
@@ -52,7 +61,9 @@ def test_the_level_axis_agrees_with_a_plain_root_search(seed):
     curvatures = np.array([4e-5, 1e-4, 1.6e-4])
     expected = []
     for curvature in curvatures:
-        height = brentq(lambda h, k=curvature: fibres.area @ stresses(fibres, k * (fibres.z - h)), -3, 17, xtol=1e-12)
+        height = brentq(
+            lambda h, k=curvature: fibres.area @ stresses(fibres, k * (fibres.z - h)), -3, 17, xtol=1e-12
+        )
         expected.append(fibres.area * stresses(fibres, curvature * (fibres.z - height)) @ (fibres.z - height))
     assert solved(fibres, curvatures, free_axis=False).moment == pytest.approx(expected, rel=1e-6)
 
@@ -65,7 +76,9 @@ def test_every_point_is_in_equilibrium(seed, drop, count):
     for strain, stress, moment in zip(found.fibre_strain, found.fibre_stress, found.moment, strict=True):
         assert stress == pytest.approx(stresses(fibres, strain), abs=1e-8)
         force = fibres.area * stress
-        assert [force.sum(), force @ fibres.y / 20, (force @ fibres.z - moment) / 10] == pytest.approx([0, 0, 0], abs=1e-7 * squash)
+        assert [force.sum(), force @ fibres.y / 20, (force @ fibres.z - moment) / 10] == pytest.approx(
+            [0, 0, 0], abs=1e-7 * squash
+        )
 
 
 @given(st.integers(0, 10_000), st.sampled_from([0.3, 0.6, 0.9]), st.floats(0, 360), st.booleans())
@@ -77,13 +90,22 @@ def test_the_peak_is_the_top_of_a_very_fine_curve_whatever_the_step(seed, drop, 
 
 
 def test_an_early_peak_is_not_the_ultimate():
-    table = np.array([[-0.02, -0.004, -0.0012, -0.001, 0, 0.002]] * 2), np.array([[-100, -300, -170, -200, 0, 400.0]] * 2)
+    table = (
+        np.array([[-0.02, -0.004, -0.0012, -0.001, 0, 0.002]] * 2),
+        np.array([[-100, -300, -170, -200, 0, 400.0]] * 2),
+    )
     path = trace(Fibres(np.zeros(2), np.array([0.0, 1]), np.ones(2), np.arange(2), *table), Loading())
-    assert (path.moment.max(), path.curvature[path.peak], path.ending) == (pytest.approx(300), pytest.approx(0.0055), "peak")
+    assert (path.moment.max(), path.curvature[path.peak], path.ending) == (
+        pytest.approx(300),
+        pytest.approx(0.0055),
+        "peak",
+    )
 
 
 def test_a_plateau_is_said_and_the_range_extends_itself():
-    fibres = Fibres(*SQUARE, np.zeros(400, dtype=int), *(np.array([column], dtype=float) for column in PLASTIC))
+    fibres = Fibres(
+        *SQUARE, np.zeros(400, dtype=int), *(np.array([column], dtype=float) for column in PLASTIC)
+    )
     path = trace(fibres, Loading(), max_curvature=1e-4)
     assert path.moment.max() == pytest.approx(315 / 4, rel=5e-4)
     assert (path.ending, "levels off" in path.warnings[0]) == ("plateau", True)
@@ -91,7 +113,12 @@ def test_a_plateau_is_said_and_the_range_extends_itself():
 
 def test_a_symmetric_section_stays_level():
     half = softening(3, drop=0.3)
-    both = Fibres(np.append(half.y, -half.y) + 0.1, *(np.tile(c, 2) for c in (half.z, half.area, half.curve)), half.strain, half.stress)
+    both = Fibres(
+        np.append(half.y, -half.y) + 0.1,
+        *(np.tile(c, 2) for c in (half.z, half.area, half.curve)),
+        half.strain,
+        half.stress,
+    )
     free, level = (trace(both, Loading(180, 0, axis)) for axis in (True, False))
     assert free.moment == pytest.approx(level.moment)
     assert not free.side_curvature.any()
@@ -109,8 +136,12 @@ def test_compression_that_outlasts_the_section_ends_the_curve_and_says_so():
 def test_any_consistent_units(length_exponent, stress_exponent):
     length, stress = 10**length_exponent, 10**stress_exponent
     f, curvatures = softening(5, drop=0.9), np.linspace(0, 3e-4, 7)
-    scaled = solve_fibres(f.y * length, f.z * length, f.area * length**2, f.strain, f.stress * stress, curvatures / length)
-    assert scaled.moment / stress / length**3 == pytest.approx(solved(f, curvatures).moment, rel=1e-6, abs=1e-6)
+    scaled = solve_fibres(
+        f.y * length, f.z * length, f.area * length**2, f.strain, f.stress * stress, curvatures / length
+    )
+    assert scaled.moment / stress / length**3 == pytest.approx(
+        solved(f, curvatures).moment, rel=1e-6, abs=1e-6
+    )
 
 
 def test_ragged_integer_and_read_only_input():
@@ -118,7 +149,9 @@ def test_ragged_integer_and_read_only_input():
     z.flags.writeable = False
     strain, stress = [[-1, 1], [-1, 0, 1, 5], [-2, 0, 2]], [[-10, 10], [-10, 0, 10, 10], [-20, 0, 20]]
     mean = 11 / 3
-    assert solve_fibres([0, 0, 0], z, [1, 1, 1], strain, stress, 0.01).moment == pytest.approx([0.1 * np.sum((z - mean) ** 2)])
+    assert solve_fibres([0, 0, 0], z, [1, 1, 1], strain, stress, 0.01).moment == pytest.approx(
+        [0.1 * np.sum((z - mean) ** 2)]
+    )
 
 
 @pytest.mark.parametrize(

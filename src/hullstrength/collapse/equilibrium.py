@@ -1,71 +1,31 @@
-"""The kernel's inner part: equilibrium at one curvature.
-
-Lengths are scaled so that the furthest fibre is at 1, and forces so that the squash load is 1. The
-strain is then e + k u + l v. Every fibre remembers the segment of its table that it is on, and the
-section keeps the sums of those straight lines. Force, moments and stiffness cost nothing, and a pass
-over the fibres only has to find the few that changed segment.
-"""
+"""The kernel's middle part: equilibrium at one curvature, in the scaled terms of `segments`."""
 
 from typing import Any
 
+from hullstrength.collapse.segments import (
+    AXIAL,
+    FALLBACKS,
+    FAR,
+    FREE,
+    K1U,
+    K1V,
+    K11,
+    KUU,
+    KUV,
+    KVV,
+    S1,
+    SIDE_INERTIA,
+    SU,
+    SV,
+    YIELD,
+    Section,
+    forget,
+    settle,
+)
 from hullstrength.compiling import compilable, subroutine
-
-# Rows of the table of fibres: position, area, and the strain range and line of the present segment.
-U, V, AREA, LOW, HIGH, INTERCEPT, SLOPE = range(7)
-FIBRE_ROWS = 7
-# Entries of the section's record. S are sums of intercepts and K of slopes, times 1, u or v.
-S1, SU, SV, K11, K1U, K1V, KUU, KUV, KVV, AXIAL, FREE, YIELD, SIDE_INERTIA, FALLBACKS = range(14)
-CENTROID_Y, CENTROID_Z, DEPTH, BREADTH, SQUASH = range(14, 19)
-RECORD_LENGTH = 19
 
 TOLERANCE = 1e-9
 _NEWTON_STEPS, _SEARCHES = 8, 300
-_FAR = 1e300
-
-# The fibres' table, their curve rows and segments, the strain and stress tables, and the record.
-Section = tuple[Any, Any, Any, Any, Any, Any]
-
-
-@subroutine
-def settle(section: Section, e: float, k: float, l: float) -> None:
-    """Move every fibre to the segment that holds its strain."""
-    table, curve, segment, strains, stresses, record = section
-    last = strains.shape[1] - 1
-    s1 = su = sv = k11 = k1u = k1v = kuu = kuv = kvv = 0.0
-    for i in range(len(curve)):
-        u, v = table[U, i], table[V, i]
-        strain = e + k * u + l * v
-        if table[LOW, i] <= strain < table[HIGH, i]:
-            continue
-        row, point = curve[i], segment[i]
-        while point >= 0 and strain < strains[row, point]:
-            point -= 1
-        while point < last and strain >= strains[row, point + 1]:
-            point += 1
-        low = strains[row, point] if point >= 0 else -_FAR
-        high = strains[row, point + 1] if point < last else _FAR
-        slope, intercept = 0.0, table[AREA, i] * stresses[row, max(point, 0)]
-        if 0 <= point < last:
-            slope = table[AREA, i] * (stresses[row, point + 1] - stresses[row, point]) / (high - low)
-            intercept -= slope * low
-        shift, change = intercept - table[INTERCEPT, i], slope - table[SLOPE, i]
-        segment[i], table[LOW, i], table[HIGH, i] = point, low, high
-        table[INTERCEPT, i], table[SLOPE, i] = intercept, slope
-        s1, su, sv = s1 + shift, su + shift * u, sv + shift * v
-        k11, k1u, k1v = k11 + change, k1u + change * u, k1v + change * v
-        kuu, kuv, kvv = kuu + change * u * u, kuv + change * u * v, kvv + change * v * v
-    for entry, added in enumerate((s1, su, sv, k11, k1u, k1v, kuu, kuv, kvv)):
-        record[entry] += added
-
-
-@subroutine
-def forget(section: Section) -> None:
-    """Make the next `settle` sum afresh, which clears the round-off that a very steep segment leaves."""
-    table, record = section[0], section[5]
-    for i in range(table.shape[1]):
-        table[LOW, i] = table[HIGH, i] = table[INTERCEPT, i] = table[SLOPE, i] = 0.0
-    for entry in range(KVV + 1):
-        record[entry] = 0.0
 
 
 @compilable
@@ -165,7 +125,7 @@ def _first_root(section: Section, start: Any, de: float, dl: float, guess: float
         else:
             high = trial
         stiffness = record[K11] * de * de + 2 * record[K1V] * de * dl + record[KVV] * dl * dl
-        trial = trial - rate / stiffness if stiffness > 0 else _FAR
+        trial = trial - rate / stiffness if stiffness > 0 else FAR
         if high < 0:  # short strides, so as not to step over a root
             trial = min(trial, low + max(0.02 * scale, 0.15 * low))
             if trial > 1e4 * scale:

@@ -13,7 +13,9 @@ from hullstrength.collapse.fibres import Fibres
 from hullstrength.collapse.solver import Loading, lost_equilibrium, run_kernel
 from hullstrength.errors import InputError
 
-_LARGEST = 1e100
+# Negative curvature is solved with the section turned over, which changes the sign of these columns.
+_UPSIDE_DOWN = np.ones(kernel.POINT_COLUMNS)
+_UPSIDE_DOWN[[kernel.L, kernel.MOMENT, kernel.SIDE, kernel.OFFSET]] = -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,32 +73,23 @@ def solve_fibres(
     force = _numbers("axial_force", axial_force)
     if wanted.ndim != 1 or not wanted.size or force.size != 1:
         raise InputError("`curvatures` must be a list of at least one number, and `axial_force` one number")
-    found = np.empty((6, len(wanted)))
-    for sign, rows in ((1, np.flatnonzero(wanted >= 0)), (-1, np.flatnonzero(wanted < 0))):
-        if not rows.size:
-            continue
-        rows = rows[np.argsort(sign * wanted[rows], kind="stable")]
-        run = run_kernel(
-            fibres, Loading(90.0 - 90.0 * sign, force.item(), bool(free_axis)), sign * wanted[rows]
-        )
-        if run.ending == kernel.LOST:
-            raise lost_equilibrium(run, len(run.points) - 1)
-        path = run.path()
-        signed = sign * np.array([path.moment, path.neutral_axis, path.side_curvature, path.side_moment])
-        found[:, rows] = np.vstack([signed, path.axial_strain, path.force_residual])[:, 1:]
-    moment, offset, side_curvature, side_moment, axial_strain, residual = found + 0.0
-    height = path.centroid[1] + offset
+    order = wanted.argsort()
+    ascending = wanted[order]
+    negative = int(ascending.searchsorted(0.0))
+    found = np.empty((len(wanted), kernel.POINT_COLUMNS))
+    for sign, rows in ((1, order[negative:]), (-1, order[:negative][::-1])):
+        if rows.size:
+            run = run_kernel(
+                fibres, Loading(90.0 - 90.0 * sign, force.item(), bool(free_axis)), sign * wanted[rows]
+            )
+            if run.ending == kernel.LOST:
+                raise lost_equilibrium(run, len(run.points) - 1)
+            found[rows] = run.points[1:] if sign > 0 else run.points[1:] * _UPSIDE_DOWN
+    _, axial_strain, side_curvature, moment, side_moment, residual, offset, _, _ = found.T.copy()
     return FibreSolution(
-        wanted.copy(),
-        moment,
-        height,
-        side_curvature,
-        side_moment,
-        axial_strain,
-        residual,
-        path.centroid,
-        fibres,
-    )
+        wanted.copy(), moment, run.centroid[1] + offset, side_curvature, side_moment, axial_strain, residual,
+        run.centroid, fibres,
+    )  # fmt: skip
 
 
 def _checked_fibres(
@@ -107,7 +100,7 @@ def _checked_fibres(
         raise InputError(
             f"y, z and area need one number per fibre, but their shapes are {ys.shape}, {zs.shape} and {areas.shape}"
         )
-    if (areas < 0).any() or not areas.any():
+    if not areas.size or areas.min() < 0 or not areas.any():
         raise InputError(f"areas must be positive, but the smallest is {areas.min(initial=0):g}")
     strains, stresses = _tables(strain, stress)
     if strains.ndim != 2 or strains.shape[1] < 2 or len(strains) not in (1, len(zs)):
@@ -147,9 +140,9 @@ def _tables(strain: Any, stress: Any) -> tuple[Array, Array]:
 
 def _numbers(name: str, values: Any) -> Array:
     try:
-        numbers = np.atleast_1d(np.asarray(values, dtype=float))
+        numbers = np.array(values, dtype=float, copy=None, ndmin=1)
     except (TypeError, ValueError):
         raise InputError(f"`{name}` must be numbers, in rows of equal length") from None
-    if numbers.size and not -_LARGEST < numbers.min() <= numbers.max() < _LARGEST:
+    if not np.vdot(numbers, numbers) < 1e200:  # one quick pass, which NaN fails too
         raise InputError(f"`{name}` holds a value that is not finite")
     return numbers

@@ -1,5 +1,7 @@
 """The states that a section passes through as it is bent."""
 
+import cmath
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,4 +48,4 @@ class Path:
 def spin(direction_deg: float) -> complex:
     """Turns y + iz into v + iu. It is exact at right angles, so that a symmetric section stays symmetric."""
     quarters, rest = divmod(direction_deg, 90.0)
-    return (1, 1j, -1, -1j)[int(quarters) % 4] * complex(np.cos(np.radians(rest)), np.sin(np.radians(rest)))
+    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))

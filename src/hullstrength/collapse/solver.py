@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.collapse import equilibrium as entry
-from hullstrength.collapse import kernel
+from hullstrength.collapse import kernel, segments
 from hullstrength.collapse.fibres import Fibres
 from hullstrength.collapse.path import Path, spin
 from hullstrength.errors import ConvergenceError, InputError
@@ -16,6 +15,7 @@ MAX_STEPS = 20_000
 # In yield curvatures: the default step, and how far even steps reach before they start to grow.
 _DEFAULT_STEP, _EVEN_RANGE = 0.02, 3.0
 _FURTHEST = 1e6
+_PEAK_TOLERANCE = 2e-6
 _SEARCH = np.empty(0)
 _IMPOSSIBLE = {
     kernel.NO_DEPTH: "the fibres have no depth in the direction of bending",
@@ -39,63 +39,50 @@ class Run:
 
     loading: Loading
     ending: int
-    points: Array  # scaled, with the kernel's columns
+    points: Array  # with the kernel's columns
     record: Array
 
     @property
     def yield_curvature(self) -> float:
-        return float(self.record[entry.YIELD] / self.record[entry.DEPTH])
+        return float(self.record[segments.YIELD] / self.record[segments.DEPTH])
 
     @property
-    def curvature(self) -> Array:
-        return np.asarray(self.points[:, kernel.K] / self.record[entry.DEPTH])
+    def centroid(self) -> tuple[float, float]:
+        return float(self.record[segments.CENTROID_Y]), float(self.record[segments.CENTROID_Z])
 
     def path(self) -> Path:
-        k, e, l, moment, side, residual, e_rate, l_rate, _ = self.points.T
-        depth, breadth, squash = self.record[[entry.DEPTH, entry.BREADTH, entry.SQUASH]]
-        offset, slope = (
-            np.divide(now, k, out=rate.copy(), where=k != 0) for now, rate in ((e, e_rate), (l, l_rate))
-        )
+        curvature, axial, side_curvature, moment, side, residual, offset, tilt, _ = self.points.T.copy()
         return Path(
-            centroid=(float(self.record[entry.CENTROID_Y]), float(self.record[entry.CENTROID_Z])),
-            direction_deg=self.loading.direction_deg,
-            curvature=k / depth,
-            side_curvature=l / breadth,
-            axial_strain=e.copy(),
-            moment=moment * squash * depth,
-            side_moment=side * squash * breadth,
-            force_residual=np.abs(residual),
-            neutral_axis=-offset * depth,
-            tilt_deg=0.0 - np.degrees(np.arctan(slope * depth / breadth)),
-            fallback_steps=int(self.record[entry.FALLBACKS]),
-        )
+            self.centroid, self.loading.direction_deg, curvature, side_curvature, axial, moment, side, residual,
+            offset, np.degrees(np.arctan(tilt)) + 0.0, int(self.record[segments.FALLBACKS]),
+        )  # fmt: skip
 
 
-def run_kernel(fibres: Fibres, loading: Loading, curvatures: Array = _SEARCH) -> Run:
+def run_kernel(
+    fibres: Fibres, loading: Loading, curvatures: Array = _SEARCH, tolerance: float = _PEAK_TOLERANCE
+) -> Run:
     """Equilibria at zero and at the ascending curvatures, as far as they exist; with none, a search for the peak."""
-    count = len(fibres.area)
     y, z, area, strain, stress, targets = (
         _own(values, float)
         for values in (fibres.y, fibres.z, fibres.area, fibres.strain, fibres.stress, curvatures)
     )
-    record = np.zeros(entry.RECORD_LENGTH)
-    section = (
-        np.empty((entry.FIBRE_ROWS, count)),
-        _own(fibres.curve, np.intp),
-        np.empty(count, np.intp),
-        strain,
-        stress,
-        record,
-    )
+    section = segments.new_section(_own(fibres.curve, np.intp), strain, stress)
+    record = section[5]
     turn = spin(loading.direction_deg)
-    load = (float(turn.real), float(turn.imag), float(loading.axial_force), float(loading.free_axis))
+    load = (
+        float(turn.real),
+        float(turn.imag),
+        float(loading.axial_force),
+        float(loading.free_axis),
+        tolerance,
+    )
     points = np.empty((len(targets) + 1 if len(targets) else kernel.SEARCH_POINTS, kernel.POINT_COLUMNS))
     ending, filled = kernel.compiled()((y, z, area), section, load, targets, points)
     if ending in _IMPOSSIBLE:
         raise InputError(_IMPOSSIBLE[ending])
     if filled == 0 and loading.axial_force:
         raise InputError(
-            f"the section cannot carry an axial force of {100 * abs(record[entry.AXIAL]):.3g} % of its squash load"
+            f"the section cannot carry an axial force of {100 * abs(record[segments.AXIAL]):.3g} % of its squash load"
         )
     if filled == 0:
         raise ConvergenceError("no equilibrium at zero curvature")
@@ -104,30 +91,23 @@ def run_kernel(fibres: Fibres, loading: Loading, curvatures: Array = _SEARCH) ->
 
 def _own(values: np.ndarray, dtype: type) -> np.ndarray:
     """One kind of array, so that the kernel is compiled once."""
-    is_plain = (
-        values.dtype == dtype
-        and values.flags.c_contiguous
-        and values.flags.writeable
-        and values.flags.aligned
+    return (
+        values if values.flags.carray and values.dtype == dtype else np.array(values, dtype=dtype, order="C")
     )
-    return values if is_plain else np.array(values, dtype=dtype, order="C")
 
 
-def ultimate_moment(fibres: Fibres, loading: Loading) -> float:
-    """The peak that `trace` finds, with nothing else."""
-    search = _search(fibres, loading)
-    return float(
-        search.points[:, kernel.MOMENT].max() * search.record[entry.SQUASH] * search.record[entry.DEPTH]
-    )
+def ultimate_moment(fibres: Fibres, loading: Loading, tolerance: float = _PEAK_TOLERANCE) -> float:
+    """The peak that `trace` finds, with nothing else. `tolerance` is a share of it."""
+    return _search(fibres, loading, tolerance)[1]
 
 
 def trace(
     fibres: Fibres, loading: Loading, step: float | None = None, max_curvature: float | None = None
 ) -> Path:
     """The curve from zero to beyond its peak. The peak is searched for on its own, so the step cannot move it."""
-    search = _search(fibres, loading)
+    search, _ = _search(fibres, loading, _PEAK_TOLERANCE)
     peak = search.points[search.points[:, kernel.MOMENT].argmax()]
-    reached = float(search.curvature[search.points[:, kernel.MOMENT] > -1e300].max())
+    reached = float(search.points[search.points[:, kernel.MOMENT] > kernel.UNSOLVED, kernel.K].max())
     end = reached if search.ending == kernel.LOST else max(reached, _EVEN_RANGE * search.yield_curvature)
     run = run_kernel(fibres, loading, _curvatures(search.yield_curvature, end, step, max_curvature))
     others = run.points[np.abs(run.points[:, kernel.K] - peak[kernel.K]) > 1e-9 * peak[kernel.K]]
@@ -154,24 +134,26 @@ def trace(
     return replace(path, ending=ending, warnings=tuple(warnings))
 
 
-def _search(fibres: Fibres, loading: Loading) -> Run:
-    search = run_kernel(fibres, loading)
+def _search(fibres: Fibres, loading: Loading, tolerance: float) -> tuple[Run, float]:
+    search = run_kernel(fibres, loading, tolerance=tolerance)
     moments = search.points[:, kernel.MOMENT]
-    solved = moments[moments > -1e300]
-    if solved.max() <= 0:
+    highest = float(moments.max())
+    if highest <= 0:
         raise InputError(
             "the section has no strength in this direction"
             + " under this axial force" * bool(loading.axial_force)
         )
     if search.ending == kernel.RISING:
         raise ConvergenceError("the moment neither peaks nor levels off")
-    if search.ending == kernel.LOST and not loading.axial_force and solved[-1] > 0.95 * solved.max():
-        raise lost_equilibrium(search, len(solved) - 1)
-    return search
+    if search.ending == kernel.LOST and not loading.axial_force:
+        last = int(np.flatnonzero(moments > kernel.UNSOLVED)[-1])
+        if moments[last] > 0.95 * highest:
+            raise lost_equilibrium(search, last)
+    return search, highest
 
 
 def lost_equilibrium(run: Run, last_solved: int) -> ConvergenceError:
-    beyond = run.curvature[last_solved] / run.yield_curvature
+    beyond = run.points[last_solved, kernel.K] / run.yield_curvature
     cause = ", under this axial force" * bool(run.loading.axial_force)
     return ConvergenceError(f"no equilibrium was found beyond {beyond:.4g} times the yield curvature{cause}")
 
