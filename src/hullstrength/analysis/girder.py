@@ -49,13 +49,35 @@ class Girder:
         return ["own-curve" if own >= 0 else labels[mode] for mode, own in pairs]
 
     @cached_property
+    def tables(self) -> Curves:
+        """The elements' curves. Where nothing buckles, those of their plating and of their stiffeners follow.
+
+        The two then need not share a curve, and the limit is the true plastic moment.
+        """
+        rows, tables = self.scantlings, self.curves
+        if self.settings.method == "elastic-plastic":
+            for steel in (rows.plate_yield, rows.stiffener_yield):
+                alone = self._tabulated(replace(rows, plate_yield=steel, stiffener_yield=steel))
+                tables = tables.followed_by(with_own_curves(alone, self.elements))
+        return tables
+
+    @cached_property
+    def table_block(self) -> Indices:
+        """For each fibre, which of the blocks of `tables` it follows."""
+        mesh = self.elements.mesh
+        if self.settings.method != "elastic-plastic":
+            return np.zeros_like(mesh.element)
+        of_stiffener = self.elements.owners[1][mesh.rectangle] > 0
+        has_plating, has_stiffener = (
+            np.bincount(mesh.fibre, cells) > 0 for cells in (~of_stiffener, of_stiffener)
+        )
+        return np.where(has_plating, np.where(has_stiffener, 0, 1), 2)
+
+    @cached_property
     def fibres(self) -> Fibres:
-        y, z, area = self.elements.mesh.fibres(self.elements.steel)
-        curve, tables = self.elements.mesh.element, self.curves
-        mixed = (self.scantlings.plate_yield != self.scantlings.stiffener_yield).any()
-        if mixed and self.settings.method == "elastic-plastic":
-            curve, tables = self._curve_for_each_steel()
-        return Fibres(y, z, area, curve, tables.strain, tables.stress)
+        elements = self.elements
+        curve = elements.mesh.element + self.table_block * len(elements)
+        return Fibres(*elements.mesh.fibres(elements.steel), curve, self.tables.strain, self.tables.stress)
 
     @cached_property
     def properties(self) -> Properties:
@@ -89,20 +111,6 @@ class Girder:
 
     def _tabulated(self, scantlings: Scantlings) -> Curves:
         return tabulate(scantlings, self.settings.method, corrections=self.settings.corrections)
-
-    def _curve_for_each_steel(self) -> tuple[Indices, Curves]:
-        """Nothing buckles, so plating and stiffener need not share a curve, and the limit is the plastic moment."""
-        rows, mesh = self.scantlings, self.elements.mesh
-        tables = self.curves
-        for steel in (rows.plate_yield, rows.stiffener_yield):
-            alone = self._tabulated(replace(rows, plate_yield=steel, stiffener_yield=steel))
-            tables = tables.followed_by(with_own_curves(alone, self.elements))
-        of_stiffener = self.elements.owners[1][mesh.rectangle] > 0
-        has_plating, has_stiffener = (
-            np.bincount(mesh.fibre, cells) > 0 for cells in (~of_stiffener, of_stiffener)
-        )
-        block = np.where(has_plating, np.where(has_stiffener, 0, 1), 2)
-        return mesh.element + block * len(rows), tables
 
     def _check_fibres(self) -> list[str]:
         steel, fibres = self.elements.steel, self.fibres

@@ -1,5 +1,6 @@
 """The `hullstrength` command."""
 
+import gc
 import io
 import logging
 import pkgutil
@@ -69,3 +70,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(Status.NO_CONVERGENCE)
     finally:
         logger.removeHandler(handler)
+
+
+def start() -> None:
+    """The program's entry. Searching numba's many objects for garbage would take a fifth of a short run."""
+    gc.set_threshold(200_000)
+    try:
+        main()
+    finally:
+        gc.freeze()

@@ -17,6 +17,8 @@ class Fibres:
     curve: Indices  # each fibre's row of the tables
     strain: Array  # (curves, points)
     stress: Array
+    # Where the solver remembers what it has found out about each table. Fibres on the same tables may share it.
+    notes: Array | None = None
 
     def stress_at(self, strain: Array) -> Array:
         """Each fibre's stress. The last axis of `strain` runs over the fibres."""

@@ -38,7 +38,7 @@ DONE, PEAK, PLATEAU, LOST, RISING, NO_DEPTH, ONE_LINE, NO_STRENGTH = range(8)
 
 # Steps are these shares of the yield curvature, or of the curvature reached if that is more. The search
 # can be coarse, because it comes back to look closely at whatever might be the top.
-_FINE_STEP, _SEARCH_STEP = 0.08, 0.2
+_FINE_STEP, _SEARCH_STEP, _LONG_STEP = 0.08, 0.2, 0.5
 _REFINEMENTS = 100
 _TOOTH = 0.1  # of the elastic stiffness
 
@@ -146,15 +146,15 @@ def _prepare(fibres: Any, section: Section, load: Any) -> int:
 def _strength(area: Any, section: Section) -> tuple[float, float]:
     """The squash load, and the strain at which it would be reached elastically. Starts each fibre at the origin."""
     curve, segment, strains, stresses = section[1:5]
-    squash = stiffness = widest = strongest = steepest = 0.0
-    origin = 0
+    notes = section[10]
+    squash = stiffness = widest = 0.0
     for i in range(len(area)):
         row = curve[i]
-        if i == 0 or row != curve[i - 1]:
-            strongest, steepest, origin = _outline(strains[row], stresses[row])
-            widest = max(widest, -strains[row, 0], strains[row, -1])
-        segment[i] = origin - 1
-        squash, stiffness = squash + area[i] * strongest, stiffness + area[i] * steepest
+        if notes[row, 0] < 0:
+            notes[row, 0], notes[row, 1], notes[row, 2] = _outline(strains[row], stresses[row])
+        widest = max(widest, -strains[row, 0], strains[row, -1])
+        segment[i] = int(notes[row, 2]) - 1
+        squash, stiffness = squash + area[i] * notes[row, 0], stiffness + area[i] * notes[row, 1]
     # Tables that start slack have no elastic slope to go by.
     return squash, squash / stiffness if stiffness * widest >= squash else widest / 4
 
@@ -207,8 +207,10 @@ def _march(section: Section, points: Any) -> tuple[int, int]:
     best = level = points[0, MOMENT]
     last_gain = 0.0
     for row in range(1, SEARCH_POINTS - _REFINEMENTS):
-        k = points[row - 1, K] + _SEARCH_STEP * max(yielding, points[row - 1, K])
-        if not _advance(section, points, row - 1, row, k, _SEARCH_STEP):
+        far_from_the_top = row == 1 or points[row - 1, MOMENT] < 0.97 * best
+        step = _LONG_STEP if far_from_the_top else _SEARCH_STEP
+        k = points[row - 1, K] + step * max(yielding, points[row - 1, K])
+        if not _advance(section, points, row - 1, row, k, step):
             return LOST, row + 1
         moment = points[row, MOMENT]
         best = max(best, moment)

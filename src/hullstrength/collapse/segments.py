@@ -30,14 +30,19 @@ _trailing_zeros: Any = numbers.trailing_zeros
 Section = tuple[Any, ...]
 
 
-def new_section(curve: Indices, strains: Array, stresses: Array) -> Section:
+def blank_notes(curves: int) -> Array:
+    """Each table's largest stress, slope at the origin, and point there; -1 until it is known."""
+    return np.full((curves, 3), -1.0)
+
+
+def new_section(curve: Indices, strains: Array, stresses: Array, notes: Array | None) -> Section:
     """The kernel's working memory."""
-    count = len(curve)
+    count, notes = len(curve), blank_notes(len(strains)) if notes is None else notes
     table, record = np.empty((count, 8)), np.zeros(SUSPECTS + 1)
     segment, lists = np.empty(count, dtype=np.intp), np.empty((2, count + 1), dtype=np.uint32)
     sieve = np.empty((HIGH + 1, count), dtype=np.float32)  # the table's first columns, as rows
     flags = np.zeros(-(-count // 64) * 64, dtype=np.uint8)
-    return table, curve, segment, strains, stresses, record, sieve, flags, flags.view(np.uint64), lists
+    return table, curve, segment, strains, stresses, record, sieve, flags, flags.view(np.uint64), lists, notes
 
 
 @subroutine
@@ -84,7 +89,7 @@ def _sift(section: Section, e: float, k: float, l: float, margin: float) -> Any:
 
 @compilable
 def _relocate(section: Section, strays: Any, e: float, k: float, l: float) -> None:
-    table, curve, segment, strains, stresses, record, sieve, _, _, lists = section
+    table, curve, segment, strains, stresses, record, sieve, _, _, lists, _ = section
     last = strains.shape[1] - 1
     s1 = su = sv = k11 = k1u = k1v = kuu = kuv = kvv = 0.0
     for n in range(strays):

@@ -66,7 +66,7 @@ def run_kernel(
         _own(values, float)
         for values in (fibres.y, fibres.z, fibres.area, fibres.strain, fibres.stress, curvatures)
     )
-    section = segments.new_section(_own(fibres.curve, np.intp), strain, stress)
+    section = segments.new_section(_own(fibres.curve, np.intp), strain, stress, fibres.notes)
     record = section[5]
     turn = spin(loading.direction_deg)
     load = (

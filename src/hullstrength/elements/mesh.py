@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullstrength.arrays import Array, Indices
+from hullstrength.section.members import Points
 from hullstrength.section.properties import Rectangles, second_moments
 
 # A fibre's height and breadth, at most, over the section's radii of gyration. Lumping it at its
@@ -24,12 +25,16 @@ class Mesh:
     along: Array  # the cell's centre, from -1 to 1 over the rectangle
     across: Array
 
-    def fibres(self, steel: Rectangles) -> tuple[Array, Array, Array]:
-        """Each fibre's y, z and area."""
+    def cells(self, steel: Rectangles) -> tuple[Points, Array]:
+        """Each cell's centre and area."""
         along, across = steel.half_sides
         rows = self.rectangle
         centre = steel.centre[rows] + self.along * along[rows] + self.across * across[rows]
-        area = self.share * steel.area[rows]
+        return np.asarray(centre, dtype=complex), self.share * steel.area[rows]
+
+    def fibres(self, steel: Rectangles) -> tuple[Array, Array, Array]:
+        """Each fibre's y, z and area."""
+        centre, area = self.cells(steel)
         total = np.bincount(self.fibre, area).astype(float)
         y, z = (np.bincount(self.fibre, area * part) / total for part in (centre.real, centre.imag))
         return y, z, total

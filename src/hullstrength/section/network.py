@@ -14,8 +14,8 @@ from hullstrength.section.lines import Point, place, turn, unit
 from hullstrength.section.members import Geometries, Layout, as_segments, extent
 from hullstrength.section.model import Section
 
-# A gap wider than the tolerance is reported up to this many tolerances, or this share of the section.
-_NEAR_MISS_TOLERANCES, _NEAR_MISS_SHARE = 10, 0.005
+# A gap wider than the tolerance is reported up to this share of the section, within these plate thicknesses.
+_NEAR_MISS_SHARE, _NEAR_MISS_THICKNESSES = 0.005, (10, 25)
 _MOST_LISTED = 10
 
 
@@ -67,7 +67,7 @@ def connect(layout: Layout, section: Section) -> Network:
     edges = _without_overshoots(edges, tolerance)
     _refuse_loose_parts(edges, layout, section)
 
-    reach = [max(_NEAR_MISS_TOLERANCES * t, _NEAR_MISS_SHARE * size) for t in plates.thickness.tolist()]
+    reach = np.clip(_NEAR_MISS_SHARE * size, *np.outer(_NEAR_MISS_THICKNESSES, plates.thickness)).tolist()
     misses = [
         f"Near miss: '{_name(layout, end[0])}' at {place(joints.point(end))} is {gap:.3g} mm from "
         f"'{_name(layout, target[0])}', more than the tolerance of "

@@ -1,0 +1,97 @@
+"""`hullstrength sweep`."""
+
+import math
+from typing import Annotated
+
+import typer
+
+from hullstrength.cli import analysis_options as options
+from hullstrength.cli.common import (
+    ImageFormat,
+    ImageFormatOption,
+    JsonOption,
+    OutOption,
+    SectionArgument,
+    Status,
+    TableFormat,
+    TableFormatOption,
+    print_json,
+    save,
+    say,
+    warn,
+)
+from hullstrength.errors import InputError
+
+_MOST_VALUES = 10_000
+_VARY_HELP = (
+    "Such as deck.thickness=18:24:2 (from:to:step) or material=AH32,AH36. Repeat it for a grid. Keys: thickness, "
+    "added_thickness, profile, web_height, web_thickness, flange_width, flange_thickness, spacing, material, "
+    "yield_stress, span, frame_spacing, residual_stress, eta, loss, age."
+)
+
+
+def command(
+    file: SectionArgument,
+    vary: Annotated[list[str] | None, typer.Option(metavar="[PANEL.]KEY=VALUES", help=_VARY_HELP)] = None,
+    method: options.MethodOption = "gordo",
+    hard_corners: options.HardCornersOption = True,
+    corrosion: options.CorrosionOption = None,
+    as_json: JsonOption = False,
+    out: OutOption = None,
+    image_format: ImageFormatOption = ImageFormat.PNG,
+    table_format: TableFormatOption = TableFormat.CSV,
+) -> None:
+    """Find capacity and steel weight over a grid of designs, and the gain per tonne added to each panel."""
+    from hullstrength.cli.progress import progress_bar
+    from hullstrength.io.section_file import load_section
+    from hullstrength.report.sweep import print_sweep, sweep_document, sweep_tables
+    from hullstrength.studies.sweep.grid import sweep
+
+    grid = dict(map(_parsed, vary or []))
+    if len(grid) < len(vary or []):
+        raise InputError("--vary names the same parameter twice")
+    section = load_section(file)
+    with progress_bar("Designs", math.prod(map(len, grid.values()))) as progress:
+        result = sweep(
+            section, grid, method, hard_corners=hard_corners, corrosion=corrosion, progress=progress
+        )
+    warn(result.warnings)
+    failed = [point for point in result.points if point.error]
+    for point in failed:
+        say(
+            f"Error: at {', '.join(f'{name} = {value}' for name, value in point.values.items())}: {point.error}"
+        )
+    if out is not None:
+        from hullstrength.io.files import json_text
+        from hullstrength.io.table_writer import table_files
+        from hullstrength.report.figures import figure_files
+        from hullstrength.report.sweep_plots import sweep_figures
+
+        files = table_files(sweep_tables(result), table_format) | figure_files(
+            sweep_figures(result), image_format
+        )
+        save(out, {"sweep.json": json_text(sweep_document(result)), **files}, [file])
+    if as_json:
+        print_json(sweep_document(result))
+    else:
+        print_sweep(result)
+    if failed:
+        raise typer.Exit(
+            Status.BAD_INPUT if any(point.converged for point in failed) else Status.NO_CONVERGENCE
+        )
+
+
+def _parsed(typed: str) -> tuple[str, list[float | str]]:
+    name, equals, values = typed.rpartition("=")
+    if not equals:
+        raise InputError(f"--vary '{typed}' lacks its values: write deck.thickness=18,20,22 or 18:22:2")
+    if ":" not in values:
+        return name.strip(), [value.strip() for value in values.split(",")]
+    try:
+        first, last, step = map(float, values.split(":"))
+        steps = math.floor((last - first) / step + 1e-9)
+    except (ValueError, ZeroDivisionError, OverflowError):
+        steps = -1
+    if not 0 <= steps < _MOST_VALUES:
+        raise InputError(f"--vary '{typed}': a range is from:to:step, with at most {_MOST_VALUES:,} values")
+    return name.strip(), [round(first + n * step, 10) for n in range(steps + 1)]

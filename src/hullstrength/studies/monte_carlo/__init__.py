@@ -1,0 +1,1 @@
+"""Reliability by Monte Carlo, with the real solver in every sample."""

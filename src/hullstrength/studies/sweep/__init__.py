@@ -1,0 +1,1 @@
+"""Capacity and steel weight as the design changes."""

@@ -1,0 +1,164 @@
+"""What a sweep can vary, and the section that each set of values gives."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from typing import Any
+
+from pydantic import ValidationError
+
+from hullstrength.errors import InputError, suggestion
+from hullstrength.section.model import Section
+from hullstrength.section.panels import Stiffeners
+from hullstrength.section.profiles import parse_profile
+from hullstrength.studies.sweep.respacing import joints_of, respaced
+
+Value = float | str
+DESIGN_LIFE_YEARS = 25  # over which the whole corrosion addition is lost, at a steady rate
+_PROFILE_SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+_OF_STIFFENERS = ("spacing", "profile", *_PROFILE_SIZES)
+# In the order in which they are applied. "length" is the section's length unit.
+UNITS = {
+    "spacing": "length", "profile": "", **dict.fromkeys(_PROFILE_SIZES, "mm"),
+    "thickness": "mm", "added_thickness": "mm",
+    "material": "", "yield_stress": "MPa", "frame_spacing": "length", "span": "length",
+    "residual_stress": "ratio", "eta": "thicknesses", "loss": "mm", "age": "years",
+}  # fmt: skip
+_SAME_THING = ({"material", "yield_stress"}, {"residual_stress", "eta"}, {"loss", "age"})
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`deck.thickness`, `*side.material`, or a bare key for every panel."""
+
+    name: str
+    key: str
+    panels: tuple[int, ...]
+    values: tuple[Value, ...]
+    column: str  # the name with its unit
+
+
+def parameters_of(section: Section, vary: Mapping[str, Iterable[Value]]) -> list[Parameter]:
+    found = [_parameter(section, name, values) for name, values in vary.items()]
+    for n, one in enumerate(found):
+        for other in found[:n]:
+            clash = one.key == other.key or {one.key, other.key} in _SAME_THING
+            if clash and set(one.panels) & set(other.panels):
+                raise InputError(f"'{other.name}' and '{one.name}' would set the same thing")
+    return found
+
+
+def _parameter(section: Section, name: str, values: Iterable[Value]) -> Parameter:
+    pattern, _, key = name.rpartition(".")
+    if key not in UNITS:
+        raise InputError(f"cannot vary '{key}'. {suggestion(key, UNITS)}")
+    names = section.panel_names
+    panels = [n for n, own in enumerate(names) if own == pattern]
+    panels = panels or [n for n, own in enumerate(names) if fnmatchcase(own, pattern or "*")]
+    if not panels:
+        raise InputError(f"no panel is named '{pattern}'. {suggestion(pattern, names)}")
+    if key == "frame_spacing" and pattern:
+        raise InputError(f"`frame_spacing` is the section's: vary '{pattern}.span'")
+    panels = [n for n in panels if _has_effect(section, n, key)]
+    if not panels:
+        raise InputError(f"'{name}' would change nothing: no such panel has what it acts on")
+    checked = tuple(_checked(name, key, value) for value in ([values] if isinstance(values, str) else values))
+    if not checked:
+        raise InputError(f"'{name}' has no values")
+    unit = section.length_unit if UNITS[key] == "length" else UNITS[key]
+    return Parameter(name, key, tuple(panels), checked, f"{name}_{unit}" if unit else name)
+
+
+def _has_effect(section: Section, index: int, key: str) -> bool:
+    panel = section.panels[index]
+    if key.startswith("flange"):
+        return any(row.sizes.flange_width for row in panel.stiffeners)
+    if key == "age":
+        return any(part.corrosion for part in (panel, *panel.strakes, *panel.stiffeners))
+    if key == "frame_spacing":
+        return panel.span is None
+    return key not in _OF_STIFFENERS or bool(panel.stiffeners)
+
+
+def _checked(name: str, key: str, value: Value) -> Value:
+    if not UNITS[key]:
+        if key == "profile":
+            parse_profile(str(value))
+        return str(value)
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        number = math.nan
+    may_be_zero = key in ("residual_stress", "eta", "loss", "age")
+    if not math.isfinite(number) or not (
+        key == "added_thickness" or number > 0 or (may_be_zero and number == 0)
+    ):
+        raise InputError(f"'{value}' is no possible value of '{name}'")
+    return number
+
+
+def varied(section: Section, parameters: list[Parameter], values: tuple[Value, ...]) -> Section:
+    data = section.model_dump()
+    try:
+        for parameter, value in sorted(
+            zip(parameters, values, strict=True), key=lambda p: list(UNITS).index(p[0].key)
+        ):
+            if parameter.key == "spacing":
+                _respace(data, section, parameter, float(value))
+            elif parameter.key == "frame_spacing":
+                data["frame_spacing"] = value
+            else:
+                for index in parameter.panels:
+                    _change(data, section, data["panels"][index], parameter.key, value)
+        return Section(**data)
+    except ValidationError as error:
+        raise InputError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
+
+
+def _respace(data: dict[str, Any], section: Section, parameter: Parameter, spacing: float) -> None:
+    if spacing * section.millimetres < 20:
+        raise InputError(f"a spacing of {spacing:g} {section.length_unit} is too small")
+    joints = joints_of(section)
+    for index in parameter.panels:
+        data["panels"][index]["stiffeners"] = respaced(section, index, joints, spacing)
+
+
+def _change(data: dict[str, Any], section: Section, panel: dict[str, Any], key: str, value: Any) -> None:
+    plating = panel["strakes"] or [panel]
+    parts = [panel, *panel["strakes"], *panel["stiffeners"]]
+    if key in ("thickness", "added_thickness"):
+        for strake in plating:
+            strake["thickness"] = value + (strake["thickness"] if key == "added_thickness" else 0)
+    elif key in _OF_STIFFENERS:
+        for row in panel["stiffeners"]:
+            row["profile"] = value if key == "profile" else _resized(row, key, value)
+    elif key in ("span", "residual_stress", "eta"):
+        panel["span" if key == "span" else "residual_stress"] = {"eta": value} if key == "eta" else value
+    else:
+        changes = [_steel_change(data, section, panel, part, key, value) for part in parts]
+        for part, change in zip(parts, changes, strict=True):
+            part |= change
+
+
+def _resized(row: dict[str, Any], key: str, value: float) -> dict[str, Any]:
+    sizes = Stiffeners(**row).sizes.model_dump()
+    return sizes if sizes["shape"] == "flat" and key.startswith("flange") else sizes | {key: value}
+
+
+def _steel_change(
+    data: dict[str, Any], section: Section, panel: dict[str, Any], part: dict[str, Any], key: str, value: Any
+) -> dict[str, Any]:
+    if key == "age":
+        addition = panel["corrosion"] if part["corrosion"] is None else part["corrosion"]
+        return {"loss": (addition or 0.0) * value / DESIGN_LIFE_YEARS}
+    if key != "yield_stress":
+        return {key: value}
+    if (old := part["material"] or panel["material"]) is None:
+        return {}
+    name = f"{old} at {value:g} MPa"
+    data["materials"][name] = {
+        "yield_stress": value,
+        "youngs_modulus": section.material_named(old).youngs_modulus,
+    }
+    return {"material": name}
