@@ -1,0 +1,1 @@
+"""The bottom of one hold, as a grillage and as an orthotropic plate."""

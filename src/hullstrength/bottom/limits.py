@@ -1,0 +1,53 @@
+"""Where a solved grillage lies outside its theory."""
+
+import numpy as np
+
+from hullstrength.bottom.results import Beams
+
+_DEEP_BEAM, _SHEAR_MATTERS = 3.0, 20.0  # span over depth
+_SHORTEST_LAG = 0.5  # distance between points of zero moment, over the spacing
+_LARGE_DEFLECTION = 0.5  # of the depth
+
+
+def out_of_range(name: str, beams: Beams, yield_stress: float, shear: bool, schade: bool) -> list[str]:
+    if not len(beams):
+        return []
+    family, found = beams._solved.family, []
+    normal = max(np.abs(beams.plate_stress_MPa).max(), np.abs(beams.flange_stress_MPa).max())
+    for kind, stress, limit in (
+        ("bending", normal, yield_stress),
+        ("shear", np.abs(beams.web_shear_stress_MPa).max(), yield_stress / np.sqrt(3)),
+    ):
+        if stress > limit:
+            found.append(
+                f"The {kind} stress in the {name} reaches {stress:,.0f} MPa, and the weakest steel yields at "
+                f"{limit:.0f} MPa. The grillage is elastic, so it does not hold beyond that."
+            )
+    sag = (np.abs(beams.deflection_mm).max(axis=1) / family.webs.top).max()
+    if sag > _LARGE_DEFLECTION:
+        found.append(
+            f"The {name} deflect by {sag:.3g} of their depth. The theory holds up to {_LARGE_DEFLECTION}."
+        )
+    slenderness = np.diff(family.nodes[family.bays]).min() / family.webs.top.max()
+    if slenderness < _DEEP_BEAM:
+        found.append(
+            f"The {name} span only {slenderness:.2g} depths. Beam theory needs {_DEEP_BEAM:g} or more."
+        )
+    elif not shear and slenderness < _SHEAR_MATTERS:
+        found.append(
+            f"Shear deformation is left out, though the {name} span only {slenderness:.2g} depths. "
+            f"It matters below about {_SHEAR_MATTERS:g}."
+        )
+    computed = np.isnan(family.webs.plate_breadth)
+    lag = (beams._solved.spans / family.widths.sum(axis=0))[computed].min(initial=np.inf)
+    if schade and lag < _SHORTEST_LAG:
+        found.append(
+            f"The moment in the {name} changes sign within {lag:.2g} of their spacing. Schade's effective "
+            f"breadth is checked only down to {_SHORTEST_LAG}, so their plate stress is uncertain."
+        )
+    own = family.webs.plate_breadth / family.widths.sum(axis=0)[:, 0]
+    if own[~computed].max(initial=0) > 1.1:
+        found.append(
+            f"A `plate_breadth` of the {name} is {np.nanmax(own):.3g} times the plating that is there."
+        )
+    return found
