@@ -142,7 +142,7 @@ def test_a_bulkhead_between_equal_bays_clamps_the_floors_and_bays_take_their_own
 @given(st.floats(-300, 300).filter(lambda pressure: abs(pressure) > 1e-3))
 @settings(max_examples=4)
 def test_stresses_follow_the_pressure(pressure):
-    hold = single()
+    hold = single(girders={"count": 2, "profile": "T 2400x18+400x25"})
     base, scaled = solve_hold(hold), solve_hold(hold, pressure_kPa=pressure)
     assert scaled.floors.plate_stress_MPa == pytest.approx(
         base.floors.plate_stress_MPa * pressure / 100, abs=1e-6
@@ -165,7 +165,14 @@ def test_support_stress_uses_the_breadth_under_a_point_load():
 
 def test_every_mix_of_supports_is_solved_or_refused():
     for aft, fore, sides in product(SUPPORTS, SUPPORTS, ("simple", "free")):
-        hold = single(ends={"aft": aft, "fore": fore}, sides=sides, torsion=True, effective_breadth="full")
+        girders = {"count": 2, "profile": "FB 2000x20"}
+        hold = single(
+            girders=girders,
+            ends={"aft": aft, "fore": fore},
+            sides=sides,
+            torsion=True,
+            effective_breadth="full",
+        )
         if sides == "free" and "free" in (aft, fore):
             with pytest.raises(InputError, match="corner" if "clamped" in (aft, fore) else "mechanism"):
                 solve_hold(hold)

@@ -14,10 +14,12 @@ def test_the_examples_balance_and_give_no_warning(cli, file):
     found = cli("bottom", file, "--json")
     assert (found.status, found.err) == (0, "")
     assert sum(found.json["reactions_kN"].values()) == pytest.approx(-found.json["load_kN"])
-    printed = cli("bottom", file).out
-    assert "Load and reactions" in printed and ("'centre girder' at y = 0 m" in printed) == (
-        "bulk" in file.stem
-    )
+
+
+def test_what_was_found_and_the_balance_are_printed(cli):
+    printed = cli("bottom", HOLDS / "bulk-carrier-hold.yaml").out
+    assert "'centre girder' at y = 0 m" in printed
+    assert "Load and reactions" in printed and f"{143 * 25.8 * 22.4:,.0f}" in printed
 
 
 def test_options_and_files(cli, tmp_path):
