@@ -19,7 +19,7 @@ ship:
     at_sea: {hogging: 1600000, sagging: 1500000}
     harbour: {hogging: 2600000, sagging: 2400000}
     flooded: {hogging: 2000000, sagging: 2100000}
-    damaged: {hogging: 1600000, sagging: 1500000}
+    damaged: {hogging: 1600000, sagging: 1400000}
 
 panels:
   - name: bottom
@@ -43,7 +43,7 @@ panels:
 
   - name: side
     line: [[16.1, 6.4], [16.1, 14.6]]
-    thickness: 18.5
+    thickness: 21
     material: AH36
     corrosion: 3.5
     framing: transverse
@@ -120,3 +120,15 @@ panels:
      stiffeners: *girder_bars}
   - {name: hopper girder, line: [[11.2, 0], [11.2, 1.8]], thickness: 15, material: AH32, corrosion: 3.0,
      stiffeners: *girder_bars}
+
+load_cases:
+  - name: ore hold, wave trough
+    sagging_kNm: 4100000
+    shear_force_kN: 15000
+    draught: 11
+    tanks:
+      - {at: [0, 5], level: 7.5, density_t_per_m3: 3.0, repose_deg: 35}
+  - name: empty hold, wave crest
+    hogging_kNm: 4100000
+    shear_force_kN: 15000
+    draught: 17

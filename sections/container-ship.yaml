@@ -122,3 +122,16 @@ panels:
      stiffeners: *stringer_bars}
   - {name: second deck, line: [[19.1, 20.7], [21.4, 20.7]], thickness: 16, material: AH36, corrosion: 2.0,
      stiffeners: *stringer_bars}
+
+load_cases:
+  - name: head sea, wave crest
+    hogging_kNm: 11500000
+    shear_force_kN: 30000
+    draught: 17
+    panels:
+      inner bottom: {pressure_kPa: 30}
+  - name: oblique sea
+    hogging_kNm: 8500000
+    horizontal_moment_kNm: 4500000
+    shear_force_kN: 30000
+    draught: 14.5

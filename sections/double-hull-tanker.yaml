@@ -29,9 +29,9 @@ panels:
     material: AH32
     corrosion: 3.0
     stiffeners:   # girders stand at 0, 8200 and 15580
-      - {profile: T 450x11.5+150x20, first: 820, spacing: 820, count: 9, side: up}
-      - {profile: T 450x11.5+150x20, first: 9020, spacing: 820, count: 8, side: up}
-      - {profile: T 450x11.5+150x20, first: 16400, spacing: 820, count: 4, side: up}
+      - {profile: T 425x12+150x22, first: 820, spacing: 820, count: 9, side: up}
+      - {profile: T 425x12+150x22, first: 9020, spacing: 820, count: 8, side: up}
+      - {profile: T 425x12+150x22, first: 16400, spacing: 820, count: 4, side: up}
 
   - name: side
     line: [[21000, 2300], [21000, 21000]]
@@ -41,8 +41,8 @@ panels:
     material: AH32
     corrosion: 3.5
     stiffeners:   # stringers are at 4000, 9000 and 14000 along the line
-      - {profile: T 425x11+150x18, first: 0, spacing: 800, count: 5, side: inboard}
-      - {profile: T 400x11+150x16, first: 4833, spacing: 833, count: 5, side: inboard}
+      - {profile: T 400x11.5+150x20, first: 0, spacing: 800, count: 5, side: inboard}
+      - {profile: T 375x11+150x18, first: 4833, spacing: 833, count: 5, side: inboard}
       - {profile: T 350x11+125x16, first: 9833, spacing: 833, count: 5, side: inboard}
       - {profile: T 300x11+125x15, first: 14783, spacing: 783, count: 5, side: inboard}
 
@@ -61,8 +61,8 @@ panels:
     material: AH32
     corrosion: 4.5
     stiffeners:
-      - {profile: T 450x11.5+150x22, first: 820, spacing: 820, count: 9, side: down}
-      - {profile: T 450x11.5+150x22, first: 9020, spacing: 820, count: 8, side: down}
+      - {profile: T 425x12+150x24, first: 820, spacing: 820, count: 9, side: down}
+      - {profile: T 425x12+150x24, first: 9020, spacing: 820, count: 8, side: down}
 
   - name: hopper
     line: [[15580, 2300], [18600, 6300]]
@@ -70,7 +70,7 @@ panels:
     material: AH32
     corrosion: 3.0
     stiffeners:
-      - {profile: T 425x11+150x20, first: 835, spacing: 835, count: 5, side: outboard}
+      - {profile: T 400x11.5+150x22, first: 835, spacing: 835, count: 5, side: outboard}
 
   - name: inner side
     line: [[18600, 6300], [18600, 21122]]
@@ -81,7 +81,7 @@ panels:
     material: AH32
     corrosion: 3.0
     stiffeners:
-      - {profile: T 400x11+150x16, first: 833, spacing: 833, count: 5, side: outboard}
+      - {profile: T 375x11+150x18, first: 833, spacing: 833, count: 5, side: outboard}
       - {profile: T 350x11+125x16, first: 5833, spacing: 833, count: 5, side: outboard}
       - {profile: T 300x11+125x15, first: 10800, spacing: 800, count: 5, side: outboard}
 
@@ -94,7 +94,7 @@ panels:
     material: AH32
     corrosion: 2.5
     stiffeners:
-      - {profile: T 425x11+150x18, first: 816, spacing: 816, count: 8, side: left}
+      - {profile: T 400x11.5+150x20, first: 816, spacing: 816, count: 8, side: left}
       - {profile: T 350x11+125x16, first: 7344, spacing: 816, count: 8, side: left}
       - {profile: T 300x11+125x15, first: 13872, spacing: 816, count: 7, side: left}
 
@@ -129,3 +129,18 @@ panels:
      stiffeners: *stringer_bars}
   - {name: upper stringer, line: [[18600, 16300], [21000, 16300]], thickness: 13, material: AH32, corrosion: 3.0,
      stiffeners: *stringer_bars}
+
+load_cases:
+  - name: full load, wave trough
+    sagging_kNm: 5900000
+    shear_force_kN: 30000
+    draught: 11000
+    tanks:
+      - {at: [9000, 12000], level: 21000, density_t_per_m3: 0.9, overpressure_kPa: 25}
+  - name: ballast, wave crest
+    hogging_kNm: 6300000
+    shear_force_kN: 30000
+    draught: 12000
+    tanks:
+      - at: [[4000, 1000], [12000, 1000], [19500, 4000], [19500, 9000], [19500, 14000], [19500, 19000]]
+        level: 21800

@@ -29,8 +29,8 @@ panels:
     material: AH32
     corrosion: 3.5
     stiffeners:   # the bulkhead stands at 9900
-      - {profile: T 600x13+200x28, first: 900, spacing: 900, count: 10, side: up}
-      - {profile: T 600x13+200x28, first: 10800, spacing: 900, count: 11, side: up}
+      - {profile: T 550x15.5+200x28, first: 900, spacing: 900, count: 10, side: up}
+      - {profile: T 550x15.5+200x28, first: 10800, spacing: 900, count: 11, side: up}
 
   - name: side
     line: [[22500, 2300], [22500, 23000]]
@@ -41,8 +41,8 @@ panels:
     material: A
     corrosion: 3.5
     stiffeners:
-      - {profile: T 600x13+200x25, first: 0, spacing: 900, count: 6, side: inboard, material: AH32}
-      - {profile: T 550x12+180x22, first: 5400, spacing: 900, count: 6, side: inboard}
+      - {profile: T 550x15.5+200x25, first: 0, spacing: 900, count: 6, side: inboard, material: AH32}
+      - {profile: T 550x13.5+180x22, first: 5400, spacing: 900, count: 6, side: inboard}
       - {profile: T 450x12+150x20, first: 10800, spacing: 900, count: 6, side: inboard}
       - {profile: T 375x12+150x18, first: 16200, spacing: 900, count: 5, side: inboard, material: AH32}
 
@@ -65,9 +65,9 @@ panels:
     material: A
     corrosion: 3.0
     stiffeners:
-      - {profile: T 550x12+180x22, first: 1200, spacing: 900, count: 7, side: outboard, material: AH32}
-      - {profile: T 475x12+150x20, first: 7500, spacing: 900, count: 7, side: outboard}
-      - {profile: T 400x11+150x16, first: 13800, spacing: 900, count: 6, side: outboard}
+      - {profile: T 550x16+180x25, first: 1200, spacing: 900, count: 7, side: outboard, material: AH32}
+      - {profile: T 500x15+150x22, first: 7500, spacing: 900, count: 7, side: outboard}
+      - {profile: T 425x12+150x18, first: 13800, spacing: 900, count: 6, side: outboard}
       - {profile: T 350x11+125x16, first: 19200, spacing: 900, count: 5, side: outboard, material: AH32}
 
   - name: centre girder
@@ -85,5 +85,19 @@ panels:
     material: AH32
     corrosion: 4.0
     stiffeners:
-      - {profile: FB 260x20, at: [800, 1600], side: left}
+      - {profile: FB 300x22, at: [800, 1600], side: left}
   - {name: deck girder face plate, line: [[0, 21500], [250, 21500]], thickness: 28, material: AH32, corrosion: 4.0}
+
+load_cases:
+  - name: full load, wave trough
+    sagging_kNm: 8300000
+    shear_force_kN: 40000
+    draught: 13000
+    tanks:
+      - {at: [[5000, 12000], [16000, 12000]], level: 22500, density_t_per_m3: 0.9}
+  - name: ballast, wave crest
+    hogging_kNm: 8600000
+    shear_force_kN: 40000
+    draught: 13000
+    tanks:
+      - {at: [16000, 12000], level: 22500}

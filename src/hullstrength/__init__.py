@@ -1,6 +1,7 @@
 """Ultimate bending strength of ship hulls.
 
-The names listed here are the public interface. Each is imported when it is first used.
+The names listed here are the public interface. Each is imported when it is first used, and
+`__init__.pyi` lists them again for editors and type checkers.
 """
 
 from importlib import import_module
@@ -11,16 +12,30 @@ __version__ = "0.1.0"
 _HOMES = {
     "analysis.analyse": ["analyse"],
     "analysis.results": ["Bending", "Collapse", "Failure"],
+    "bottom.hold": ["Hold"],
+    "bottom.solve": ["solve_hold"],
     "collapse.own_fibres": ["solve_fibres"],
+    "curves.panels": ["panel_strength"],
+    "curves.plate_formulas": ["plate_strength"],
     "errors": ["ConvergenceError", "HullStrengthError", "InputError"],
+    "io.hold_file": ["load_hold"],
     "io.section_file": ["load_section"],
-    "rules.iacs.acceptance": ["RuleCheck", "rule_check"],
+    "report.curve_plots": ["plot_load_shortening", "plot_moment_curvature", "plot_neutral_axis"],
+    "report.envelope_plot": ["plot_envelope"],
+    "report.reliability_plots": ["plot_reliability"],
+    "report.section_check_plots": ["plot_utilisation"],
+    "report.section_plot": ["plot_collapse", "plot_section"],
+    "report.sweep_plots": ["plot_gains", "plot_sweep"],
+    "rules.dnv_c201.batch": ["check_panels"],
+    "rules.iacs.acceptance": ["rule_check"],
     "section.materials": ["Material"],
     "section.model": ["Section"],
     "section.panels": ["Panel", "Stiffeners", "Strake"],
     "section.profiles": ["Profile"],
-    "studies.envelope": ["Envelope", "envelope"],
+    "studies.envelope": ["envelope"],
     "studies.monte_carlo.study": ["reliability"],
+    "studies.residual_estimate": ["residual_from_energy", "residual_from_stiffness"],
+    "studies.section_check": ["check_section"],
     "studies.sweep.grid": ["sweep"],
 }
 __all__ = sorted(name for names in _HOMES.values() for name in names)
@@ -31,3 +46,7 @@ def __getattr__(name: str) -> Any:
         if name in names:
             return globals().setdefault(name, getattr(import_module(f"{__name__}.{module}"), name))
     raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -22,6 +22,10 @@ class Columns:
         """The table indexed by `rows`, which is anything that indexes an array."""
         return replace(self, **{field.name: getattr(self, field.name)[rows] for field in fields(self)})
 
+    def __getitem__(self, rows: Any) -> Self:
+        """So that a table can be a column of another."""
+        return self.take(rows)
+
     def followed_by(self, other: Self) -> Self:
         names = [field.name for field in fields(self)]
         return replace(self, **{n: np.concatenate([getattr(self, n), getattr(other, n)]) for n in names})

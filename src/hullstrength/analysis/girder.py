@@ -87,7 +87,12 @@ class Girder:
     def warnings(self) -> tuple[str, ...]:
         rows = np.flatnonzero(self.elements.own_curve < 0)
         names = [self.elements.names[row] for row in rows]
-        ranges = range_warnings(self.scantlings.take(rows), self.settings.method, names) if names else ()
+        scantlings, method = self.scantlings.take(rows), self.settings.method
+        ranges: tuple[str, ...] = ()
+        if not method.startswith("gordo") and scantlings.residual_stress.any():
+            ranges += (f"The method {method} does not use the section's residual stress.",)
+            scantlings = replace(scantlings, residual_stress=np.zeros(len(rows)))
+        ranges += range_warnings(scantlings, method, names) if names else ()
         return (*self.elements.warnings, *ranges, *self._check_fibres())
 
     def bend(self, direction_deg: float, label: str) -> Path:

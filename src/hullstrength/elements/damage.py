@@ -22,7 +22,7 @@ from hullstrength.section.network import (
 )
 
 # Damage that frees more than this share of the remaining plating has cut the section in two.
-_LARGEST_FRAGMENT = 0.15
+_LARGEST_FRAGMENT = 0.2
 
 
 class SectionSeveredError(InputError):

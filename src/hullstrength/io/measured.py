@@ -10,8 +10,7 @@ from hullstrength.io.tables import Column, read_table
 def read_measured(path: Path) -> tuple[Array, Array, tuple[str, ...]]:
     """Curvature in 1/m, moment in kNm, and warnings."""
     table = read_table(path, [Column("curvature_per_m"), Column("moment_kNm")])
-    for row, cause in table.problems.items():
-        raise InputError(cause, path, int(table.lines[row]))
+    table.refuse_problems()
     if len(table) < 2:
         raise InputError("a measured curve needs at least two rows", path)
     return table.numbers("curvature_per_m"), table.numbers("moment_kNm"), tuple(table.warnings)

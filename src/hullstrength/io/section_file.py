@@ -55,7 +55,6 @@ def _curve_points(path: Path) -> list[list[float]]:
     from hullstrength.io.tables import Column, read_table
 
     table = read_table(path, [Column("strain"), Column("stress_MPa")])
-    for row, cause in table.problems.items():
-        raise InputError(cause, path, int(table.lines[row]))
+    table.refuse_problems()
     pairs = zip(table.numbers("strain").tolist(), table.numbers("stress_MPa").tolist(), strict=True)
     return [list(pair) for pair in pairs]

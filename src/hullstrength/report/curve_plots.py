@@ -27,7 +27,7 @@ from hullstrength.report.outline import MODE_COLOURS
 from hullstrength.report.section_plot import plot_collapse
 from hullstrength.report.text import readable
 
-_DIRECTION_COLOURS = {"sagging": VERMILION, "hogging": BLUE}
+DIRECTION_COLOURS = {"sagging": VERMILION, "hogging": BLUE}
 _DIRECTION_LINES = {"sagging": "-", "hogging": "--"}
 
 
@@ -42,7 +42,7 @@ def plot_moment_curvature(
     ax = axes_or_new(ax)
     for number, result in enumerate(results):
         for bending in directions(result):
-            colour = _DIRECTION_COLOURS[bending.name] if len(results) == 1 else PALETTE[number % len(PALETTE)]
+            colour = DIRECTION_COLOURS[bending.name] if len(results) == 1 else PALETTE[number % len(PALETTE)]
             method = f"{result.settings.method}, " * (len(results) > 1)
             label = f"{method}{bending.name}: {readable(bending.ultimate_moment_kNm)} kNm"
             ax.plot(
@@ -83,7 +83,7 @@ def plot_neutral_axis(result: Collapse, ax: Axes | None = None) -> Axes:
     """The height of the neutral axis against curvature, with the peaks marked."""
     ax = axes_or_new(ax)
     for bending in directions(result):
-        colour, peak = _DIRECTION_COLOURS[bending.name], bending.peak_index
+        colour, peak = DIRECTION_COLOURS[bending.name], bending.peak_index
         tilt = round(float(bending.neutral_axis_tilt_deg[peak]), 1)
         label = bending.name + f", tilted {tilt:g} deg at the peak" * (tilt != 0)
         ax.plot(

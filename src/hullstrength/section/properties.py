@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,9 @@ class Rectangles(Columns):
     @property
     def half_sides(self) -> tuple[Points, Points]:
         return self.direction * self.length / 2, 1j * self.direction * self.thickness / 2
+
+    def turned(self, spin: complex) -> "Rectangles":
+        return replace(self, centre=self.centre * spin, direction=self.direction * spin)
 
     @property
     def corners(self) -> Points:
@@ -69,11 +72,7 @@ def section_properties(steel: Rectangles, heel_deg: float = 0.0) -> Properties:
     """`heel_deg` turns the moment from vertical bending toward stretching the port side in hogging."""
     centroid, zz, yy, yz = second_moments(steel, steel.area)
     # In the turned frame the moment is vertical.
-    spin = complex(math.cos(math.radians(heel_deg)), math.sin(math.radians(heel_deg)))
-    turned = Rectangles(
-        (steel.centre - centroid) * spin, steel.direction * spin,
-        steel.length, steel.thickness, steel.yield_stress, steel.youngs_modulus,
-    )  # fmt: skip
+    turned = steel.turned(complex(math.cos(math.radians(heel_deg)), math.sin(math.radians(heel_deg))))
     stiffness, first_yield = _elastic(turned)
     return Properties(
         area_m2=float(steel.area.sum()) / 1e6,

@@ -4,10 +4,17 @@ from collections.abc import Sequence
 
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import readable
-from hullstrength.validation import box_girders, paik_mansour, published_panels, published_plates
+from hullstrength.validation import (
+    box_girders,
+    dnv_c201,
+    grillages,
+    paik_mansour,
+    published_panels,
+    published_plates,
+)
 from hullstrength.validation.comparison import Comparison
 
-_MODULES = (box_girders, published_panels, published_plates, paik_mansour)
+_MODULES = (box_girders, published_panels, published_plates, paik_mansour, dnv_c201, grillages)
 _SHORT_TABLE = 12
 
 

@@ -1,0 +1,83 @@
+"""`hullstrength panel-check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hullstrength.cli import check_options as options
+from hullstrength.cli.common import (
+    JsonOption,
+    OutOption,
+    Status,
+    TableFormat,
+    TableFormatOption,
+    print_json,
+    save,
+    say,
+    warn,
+)
+from hullstrength.errors import InputError
+
+_MOST_SHEETS, _MOST_ERRORS = 5000, 100
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV or XLSX, with one panel a row.")],
+    optimise_z: options.OptimiseZOption = True,
+    plate_restraint: options.PlateRestraintOption = True,
+    reduce_for_shear: options.ReduceForShearOption = False,
+    usage_factor: options.UsageFactorOption = None,
+    calculation: Annotated[
+        bool,
+        typer.Option("--calculation", help="Give every intermediate value: in --out, or else on the screen."),
+    ] = False,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    as_json: JsonOption = False,
+    out: OutOption = None,
+    table_format: TableFormatOption = TableFormat.CSV,
+) -> None:
+    """Check each panel in a table by DNV-RP-C201. Exits 1 if one fails.
+
+    `hullstrength examples` copies out a table with the columns. A bad row is reported, the others are
+    checked, and the exit status is 2.
+    """
+    from hullstrength.io.check_table import read_check_table
+    from hullstrength.io.files import json_text
+    from hullstrength.io.table_writer import table_files
+    from hullstrength.report.panel_check import calculation_sheets, check_document, flat_columns, print_checks
+    from hullstrength.rules.dnv_c201.batch import check_rows
+    from hullstrength.rules.dnv_c201.panels import Options
+
+    choices = Options(optimise_z, plate_restraint, reduce_for_shear, usage_factor)
+    table, reader = read_check_table(file, sheet)
+    if calculation and (len(table) > _MOST_SHEETS or (as_json and out is None)):
+        raise InputError(f"--calculation takes at most {_MOST_SHEETS:,} rows, and with --json it needs --out")
+    result = check_rows(reader, choices)
+    lines = table.lines.tolist()
+    ids = [name or f"line {line}" for name, line in zip(table.texts("id"), lines, strict=True)]
+    document = check_document(result, ids, lines, table.warnings)
+    sheets = (
+        calculation_sheets(result._panels, choices, [ids[row] for row in result._rows]) if calculation else ""
+    )
+
+    warn(document["warnings"])
+    if out is not None and len(result.errors) < len(table):
+        files: dict[str, bytes | str] = {
+            "panel-check.json": json_text(document),
+            **table_files({"panel-check": flat_columns(document["rows"])}, table_format),
+        }
+        save(out, files | ({"calculation.txt": sheets} if calculation else {}), [file])
+    if as_json:
+        print_json(document)
+    else:
+        if calculation and out is None:
+            print(sheets)
+        print_checks(document)
+    for row, cause in list(result.errors.items())[:_MOST_ERRORS]:
+        say(f"Error: {table.error(row, cause)}")
+    if result.errors:
+        if len(result.errors) > _MOST_ERRORS:
+            say(f"Error: {len(result.errors) - _MOST_ERRORS:,} more bad rows, which --json and --out list")
+        raise typer.Exit(Status.BAD_INPUT)
+    raise typer.Exit(Status.DONE if result.passes.all() else Status.CHECK_NOT_MET)

@@ -1,0 +1,184 @@
+"""Panel checks as JSON, tables and calculation sheets."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from hullstrength.report.terminal import print_table, print_text
+from hullstrength.report.text import printable
+from hullstrength.rules.dnv_c201.batch import PanelChecks
+from hullstrength.rules.dnv_c201.evaluate import EDITION, Verdicts, evaluate
+from hullstrength.rules.dnv_c201.panels import BOX, Options, Panels, Side
+from hullstrength.section.profiles import Shape
+
+_MOST_PRINTED = 500
+
+
+def verdict_rows(verdicts: Verdicts, load_factor: Sequence[float]) -> list[dict[str, Any]]:
+    """One for each panel. An infinite utilisation or load factor is None."""
+    if not verdicts.found.count:
+        return []
+    keys, equations, usages = (column.tolist() for column in verdicts.governing)
+    reasons, outside = verdicts.remarks(verdicts.found.reasons), verdicts.remarks(verdicts.found.outside)
+    checks = list(verdicts.found.utilisation)
+    table = np.array(list(verdicts.found.utilisation.values())).T.tolist()
+    return [
+        {
+            "passes": passes,
+            "governing": equations[row],
+            "governing_check": keys[row],
+            "governing_utilisation": _finite(usages[row]),
+            "load_factor": _finite(load_factor[row]),
+            "utilisation": {
+                key: _finite(value) for key, value in zip(checks, table[row], strict=True) if value == value
+            },
+            "reasons": reasons.get(row, []),
+            "outside_validity": outside.get(row, []),
+        }
+        for row, passes in enumerate(verdicts.passes.tolist())
+    ]
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def settings_of(options: Options) -> dict[str, Any]:
+    return {"standard": EDITION, **asdict(options), "allowable_utilisation": options.allowable}
+
+
+def check_document(
+    result: PanelChecks, ids: Sequence[str], lines: Sequence[int], warnings: Sequence[str]
+) -> dict[str, Any]:
+    checked = iter(verdict_rows(result._verdicts, result.load_factor[result._rows].tolist()))
+    failed: dict[str, Any] = {"passes": False, "governing": None, "utilisation": {}}
+    rows = [
+        {"id": name, "line": line}
+        | (failed | {"error": result.errors[row]} if row in result.errors else next(checked))
+        for row, (name, line) in enumerate(zip(ids, lines, strict=True))
+    ]
+    return {"settings": settings_of(result._options), "warnings": [*warnings, *result.warnings], "rows": rows}
+
+
+def flat_columns(rows: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
+    """For a spreadsheet, where an empty cell must not hide a member with no resistance."""
+    keys = dict.fromkeys(key for row in rows for key in row if key != "utilisation")
+    columns = {key: [row.get(key) for row in rows] for key in keys}
+    for key in {"reasons", "outside_validity"} & keys.keys():
+        columns[key] = ["; ".join(texts or ()) for texts in columns[key]]
+    for check in dict.fromkeys(key for row in rows for key in row["utilisation"]):
+        values = (row["utilisation"].get(check, math.nan) for row in rows)
+        columns[f"utilisation_{check}"] = ["no resistance" if value is None else value for value in values]
+    return columns
+
+
+def summary_cells(row: dict[str, Any]) -> dict[str, Any]:
+    if "error" in row:
+        return {"Verdict": "BAD ROW"}
+    usage = row["governing_utilisation"]
+    return {
+        "Verdict": ("passes" if row["passes"] else "FAILS") + "*" * bool(row["outside_validity"]),
+        "Utilisation": "no resistance" if usage is None else round(usage, 3),
+        "Check": row["governing_check"].replace("_", " "),
+        "Eq.": row["governing"],
+        "Load factor": row["load_factor"] and math.floor(1000 * row["load_factor"]) / 1000,
+    }
+
+
+def print_checks(document: dict[str, Any]) -> None:
+    rows = document["rows"]
+    shown = rows if len(rows) <= _MOST_PRINTED else [row for row in rows if not row["passes"]][:_MOST_PRINTED]
+    if shown:
+        title = f"{EDITION}. Allowable utilisation {document['settings']['allowable_utilisation']:g}"
+        print_table(title, [{"Panel": row["id"]} | summary_cells(row) for row in shown])
+    for row in shown:
+        for text in row.get("reasons", ()):
+            print_text(f"{row['id']}: {text}")
+        for text in row.get("outside_validity", ()):
+            print_text(f"{row['id']}: * outside the method's validity: {text}")
+    bad, passed = sum("error" in row for row in rows), sum(row["passes"] for row in rows)
+    print_text(
+        f"{passed:,} pass, {len(rows) - passed - bad:,} fail" + f", {bad:,} could not be checked" * bool(bad)
+    )
+    if len(shown) < len(rows):
+        print_text(f"Only those that do not pass are listed, up to {_MOST_PRINTED}: --out writes them all.")
+
+
+def calculation_sheets(panels: Panels, options: Options, names: Sequence[str]) -> str:
+    """Every input and intermediate value of each panel, with its equation."""
+    verdicts = evaluate(panels, options, keep_steps=True)
+    parts: list[dict[str, list[str]]] = [defaultdict(list) for _ in names]
+    for step in verdicts.found.steps or ():
+        for n, (row, value) in enumerate(zip(step.rows.tolist(), step.values.tolist(), strict=True)):
+            equation = step.equation if isinstance(step.equation, str) else step.equation[n]
+            parts[row][step.part].append(_line(step.symbol, value, step.unit, equation))
+    lines = [
+        EDITION,
+        "Compression is positive. " + ", ".join(f"{key} = {value}" for key, value in asdict(options).items()),
+    ]
+    rows = verdict_rows(verdicts, [math.inf] * len(names))
+    for number, (name, own, row) in enumerate(zip(names, parts, rows, strict=True)):
+        lines += [
+            "",
+            "=" * 78,
+            printable(name),
+            "=" * 78,
+            "Input",
+            *_input_lines(panels.take(number), options),
+        ]
+        for part, values in own.items():
+            lines += ["", part, *values]
+        cells = summary_cells(row)
+        lines += [
+            "",
+            f"Verdict: {cells['Verdict']}. Utilisation {cells['Utilisation']} "
+            f"({cells['Check']}, eq. {cells['Eq.']}), against {options.allowable:g}",
+        ]
+        lines += [f"No resistance: {text}" for text in row["reasons"]]
+        lines += [f"* Outside the method's validity: {text}" for text in row["outside_validity"]]
+    return "\n".join(lines) + "\n"
+
+
+def _line(symbol: str, value: float, unit: str = "", equation: str = "") -> str:
+    number = f"{value:.6g}" if math.isfinite(value) else "no real value" if math.isnan(value) else "unbounded"
+    return f"  {symbol:<38}{number:>14} {unit:<6} {equation}".rstrip()
+
+
+def _input_lines(panel: Any, options: Options) -> list[str]:
+    """`panel` is one row of Panels."""
+    loads = panel.loads
+    gamma = panel.gamma if options.usage_factor is None else 1.15
+    values = [
+        ("l", panel.l, "mm"), ("s", panel.s, "mm"), ("t", panel.t, "mm"), ("f_y", panel.fy, "MPa"),
+        ("E", panel.E, "MPa"),
+        ("gamma_M", gamma, ""), ("sigma_x1", loads.sx1, "MPa"), ("sigma_x2", loads.sx2, "MPa"),
+        ("sigma_y1", loads.sy1, "MPa"), ("sigma_y2", loads.sy2, "MPa"), ("tau", loads.tau, "MPa"),
+        (f"p, on {Side(panel.side).name.lower()} side", loads.p, "MPa"), ("L_G", panel.LG, "mm"),
+        ("L_P", panel.Lp, "mm"), ("given girder moment", loads.girder_moment, "N mm"),
+        ("given girder field moment", loads.girder_field_moment, "N mm"),
+        ("given girder shear force", loads.girder_shear, "N"),
+    ]  # fmt: skip
+    lines = [_line(*value) for value in values if math.isfinite(value[1])]
+    for name, bar in (
+        ("stiffener", panel.stiffener),
+        ("girder", panel.girder),
+        ("web stiffener", panel.details.web_stiffener),
+    ):
+        if bar.shape:
+            shape = "box" if bar.shape == BOX else Shape(bar.shape).name.lower()
+            ends = "" if name == "web stiffener" else ", sniped" if bar.sniped else ", continuous"
+            lines.append(
+                f"  {name}: {shape}, web {bar.hw:g} x {bar.tw:g}"
+                + f", flange {bar.b:g} x {bar.tf:g}" * bool(bar.b)
+                + f" mm{ends}"
+            )
+    switches = {
+        "tension field allowed": panel.tension_field,
+        "girder by method 2": panel.method_2,
+        "one edge free": panel.free_edge,
+    }
+    return lines + [f"  {text}" for text, on in switches.items() if on]

@@ -1,0 +1,130 @@
+"""Checking a table of panels."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullstrength.arrays import Array, Indices, Mask
+from hullstrength.errors import InputError, suggestion
+from hullstrength.rules.dnv_c201.evaluate import Verdicts, evaluate, load_factors
+from hullstrength.rules.dnv_c201.panels import MATERIAL_FACTOR, Options, Panels
+from hullstrength.rules.dnv_c201.rows import FLAGS, NUMBERS, TEXTS, RowReader
+
+
+@dataclass(frozen=True, eq=False)
+class PanelChecks:
+    """Arrays have one entry for each row given. A row in `errors` has no result, and does not pass."""
+
+    errors: dict[int, str]
+    _count: int = field(repr=False)
+    _rows: Indices = field(repr=False)  # those that were checked
+    _panels: Panels = field(repr=False)
+    _options: Options = field(repr=False)
+    _verdicts: Verdicts = field(repr=False)
+
+    @property
+    def passes(self) -> Mask:
+        return self._spread(lambda: self._verdicts.passes, False)  # type: ignore[no-any-return]
+
+    @property
+    def utilisation(self) -> dict[str, Array]:
+        """By check. NaN where it does not apply, and infinite where the member has no resistance."""
+        return {
+            key: self._spread(usage.copy, np.nan) for key, usage in self._verdicts.found.utilisation.items()
+        }
+
+    @property
+    def governing(self) -> list[str | None]:
+        """The equation of the worst check."""
+        return list(self._spread(lambda: self._verdicts.governing[1], None))
+
+    @cached_property
+    def load_factor(self) -> Array:
+        """On all of the row's loads, at which it just fails. Infinite where nothing loads it."""
+        return np.asarray(
+            self._spread(lambda: load_factors(self._panels, self._options, self._verdicts), np.nan)
+        )
+
+    @property
+    def reasons(self) -> dict[int, list[str]]:
+        """By row: why a member has no resistance."""
+        return self._by_row(self._verdicts.found.reasons)
+
+    @property
+    def outside_validity(self) -> dict[int, list[str]]:
+        """By row: why the standard's method does not hold, whatever the utilisation."""
+        return self._by_row(self._verdicts.found.outside)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        texts = [
+            f"{int(rows.sum()):,} panel(s) are outside the method's validity: {text}."
+            for text, rows in self._verdicts.found.outside.items()
+        ]
+        if self._options.usage_factor is not None and (self._panels.gamma != MATERIAL_FACTOR).any():
+            texts.append("Working stress design takes a material factor of 1.15, not the one given.")
+        return tuple(texts)
+
+    def _spread(self, values: Any, blank: Any) -> Any:
+        spread = np.full(self._count, blank)
+        if self._rows.size:
+            spread[self._rows] = values()
+        return spread
+
+    def _by_row(self, marks: dict[str, Mask]) -> dict[int, list[str]]:
+        return {int(self._rows[row]): texts for row, texts in self._verdicts.remarks(marks).items()}
+
+
+def check_rows(reader: RowReader, options: Options) -> PanelChecks:
+    panels = reader.panels()
+    rows = np.setdiff1d(np.arange(reader.count), list(reader.problems))
+    panels = panels.take(rows)
+    return PanelChecks(
+        dict(sorted(reader.problems.items())), reader.count, rows, panels, options, evaluate(panels, options)
+    )
+
+
+def check_panels(
+    columns: Mapping[str, Any],
+    *,
+    optimise_z: bool = True,
+    plate_restraint: bool = True,
+    reduce_for_shear: bool = False,
+    usage_factor: float | None = None,
+) -> PanelChecks:
+    """Check panels by DNV-RP-C201. `columns` are those of `panel-check`, each a sequence or one value for all.
+
+    optimise_z: False takes z* = 0 for continuous members.
+    plate_restraint: False takes beta = 1 for tripping.
+    reduce_for_shear: applies section 7.8's reduction to a web with over half its shear resistance.
+    usage_factor: the allowable usage factor of working stress design.
+    """
+    known = [*NUMBERS, *FLAGS, *TEXTS, "id"]
+    for name in columns:
+        if name not in known:
+            raise InputError(f"unknown column '{name}'. {suggestion(str(name), known)}")
+    try:
+        given = {
+            name: np.atleast_1d(np.asarray(columns[name], dtype=object if name in (*TEXTS, "id") else float))
+            for name in columns
+        }
+        (count,) = np.broadcast_shapes((1,), *(values.shape for values in given.values()))
+    except (TypeError, ValueError):
+        raise InputError(
+            "columns must be numbers or words as their names say, and all of one length"
+        ) from None
+    numbers = {
+        name: np.broadcast_to(values, count) for name, values in given.items() if values.dtype == float
+    }
+    texts: dict[str, Sequence[str]] = {
+        name: [text if isinstance(text, str) else "" for text in values.tolist()]
+        * (count // max(len(values), 1))
+        for name, values in given.items()
+        if name in TEXTS
+    }
+    return check_rows(
+        RowReader(count, numbers, texts), Options(optimise_z, plate_restraint, reduce_for_shear, usage_factor)
+    )

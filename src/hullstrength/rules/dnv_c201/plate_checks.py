@@ -1,0 +1,153 @@
+"""The checks of chapters 5 and 6, and those of section 7.4, on the plating itself."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hullstrength.arrays import Array, Columns, Mask
+from hullstrength.rules.dnv_c201 import chapter5, chapter6, chapter7
+from hullstrength.rules.dnv_c201.panels import Panels
+from hullstrength.rules.dnv_c201.record import Record, ratio
+
+
+@dataclass(frozen=True, eq=False)
+class Stresses(Columns):
+    """The values that stand for stresses which vary."""
+
+    sx: Array
+    sy: Array
+    sy_larger: Array
+    sy_smaller: Array
+    tau: Array
+    syR: Array  # eq. 6.6
+
+    def without_sy(self, rows: Mask) -> "Stresses":
+        zeroed = {
+            name: np.where(rows, 0.0, getattr(self, name)) for name in ("sy", "sy_larger", "sy_smaller")
+        }
+        return replace(self, **zeroed)
+
+
+def design_stresses(panels: Panels, note: Record) -> Stresses:
+    loads, s, l, t, fy, E = panels.loads, panels.s, panels.l, panels.t, panels.fy, panels.E
+    note = note.within("Design stresses and transverse resistance")
+    most = np.maximum(loads.sx1, loads.sx2)
+    sx = note("sigma_x,Sd", "", np.where(most > 0, most, np.minimum(loads.sx1, loads.sx2)), "MPa")
+    larger, smaller = np.maximum(loads.sy1, loads.sy2), np.minimum(loads.sy1, loads.sy2)
+    sy = note("sigma_y,Sd", "sec. 6.8", chapter6.design_transverse_stress(larger, smaller, s, l), "MPa")
+    slenderness = note("lambda_c", "6.8", chapter6.transverse_slenderness(s, t, fy, E))
+    mu = note("mu", "6.9", chapter6.transverse_imperfection(slenderness))
+    kappa = note("kappa", "6.7", chapter6.kappa(slenderness, mu))
+    h_alpha = note("h_alpha", "6.11", chapter6.pressure_sensitivity(s, t))
+    kp = note("k_p", "6.10", chapter6.pressure_reduction(loads.p, h_alpha, s, t, fy))
+    syR = note("sigma_y,R", "6.6", chapter6.transverse_resistance(kappa, kp, t, l, fy, E), "MPa")
+    note("sigma_y,Rd", "6.5", syR / panels.gamma, "MPa")
+    crushed = (kp == 0) & (sy > 0) & ~panels.held
+    note.fails("the pressure leaves the plate no transverse resistance (eq. 6.10)", crushed)
+    return Stresses(sx, sy, larger, smaller, np.abs(loads.tau), syR)
+
+
+def check_yield(panels: Panels, note: Record) -> None:
+    """The standard leaves the cross-section to other rules, and its buckling formulas alone would pass any tension."""
+    loads = panels.loads
+    sy_ends = [np.where(panels.method_2, 0.0, end) for end in (loads.sy1, loads.sy2)]
+    corners = [chapter5.von_mises(sx, sy, loads.tau) for sx in (loads.sx1, loads.sx2) for sy in sy_ends]
+    note = note.within("Yield at the worst corner")
+    note.check("yield", "5.4", note("sigma_j,Sd", "5.4", np.max(corners, axis=0), "MPa") / panels.fd)
+
+
+def check_pressure(panels: Panels, at: Stresses, note: Record) -> None:
+    note = note.within("Plate under pressure")
+    sj = note("sigma_j,Sd", "5.4", chapter5.von_mises(at.sx, at.sy, at.tau), "MPa")
+    psi_y = note("Psi_y", "5.2", chapter5.yield_line_factor(sj, at.sx, at.tau, panels.fy))
+    psi_x = note("Psi_x", "5.3", chapter5.yield_line_factor(sj, at.sy, at.tau, panels.fy))
+    resistance = note(
+        "p_Rd",
+        "5.1",
+        chapter5.pressure_resistance(panels.fd, panels.t, panels.s, panels.l, psi_x, psi_y),
+        "MPa",
+    )
+    yielded = note.fails("the in-plane stresses alone yield the plate (eq. 5.2 and 5.3)", ~(resistance > 0))
+    note.check("plate_pressure", "5.1", np.where(yielded, np.inf, panels.loads.p / resistance))
+
+
+def check_between_stiffeners(panels: Panels, at: Stresses, note: Record) -> None:
+    note = note.within("Plate between stiffeners")
+    note.check(
+        "plate_transverse",
+        "7.18",
+        at.tau / note("tau_Rd", "7.18", chapter7.shear_resistance(1.0, panels.fd), "MPa"),
+    )
+    ksp = note("k_sp", "7.20", chapter7.shear_reduction(at.tau, panels.fy))
+    yielded = note.fails("the shear stress alone yields the plate (eq. 7.20)", ~(ksp > 0))
+    usage = ratio(np.maximum(at.sy, 0.0), ksp * at.syR / panels.gamma)
+    note.check("plate_transverse", "7.19", np.where(yielded, np.inf, usage))
+
+
+def long_way(panels: Panels) -> Panels:
+    """Chapters 5 and 6 take s as the short side, so a wider plate is turned, with its stresses."""
+    wide, loads = panels.s > panels.l, panels.loads
+    pairs = {"sx1": "sy1", "sx2": "sy2", "sy1": "sx1", "sy2": "sx2"}
+    turned = {
+        name: np.where(wide, getattr(loads, other), getattr(loads, name)) for name, other in pairs.items()
+    }
+    return replace(
+        panels,
+        s=np.minimum(panels.s, panels.l),
+        l=np.maximum(panels.s, panels.l),
+        loads=replace(loads, **turned),
+    )
+
+
+def _stress_ratio(panels: Panels, lowest: Array | float) -> Array:
+    """psi, held at the end of the formula's range: that errs on the safe side."""
+    larger, smaller = (
+        np.maximum(panels.loads.sx1, panels.loads.sx2),
+        np.minimum(panels.loads.sx1, panels.loads.sx2),
+    )
+    return np.where(larger > 0, np.maximum(smaller / larger, lowest), 1.0)
+
+
+def check_unstiffened(panels: Panels, at: Stresses, note: Record) -> None:
+    s, t, fy, E, fd = panels.s, panels.t, panels.fy, panels.E, panels.fd
+    note = note.within("Unstiffened plate, with s its short side")
+    note("s/t", "table 3-1", s / t)
+    for load, limit in chapter6.SCREENING_LIMITS.items():
+        note(f"s/t that needs no {load} check", "table 3-1", limit * chapter6.epsilon(fy))
+    psi = note("psi", "sec. 6.6", _stress_ratio(panels, -2.0))
+    k = note.where(psi < 1)("k_sigma", "sec. 6.6", chapter6.internal_coefficient(psi))
+    slenderness = np.where(
+        psi < 1, chapter6.varying_slenderness(s, t, k, fy), chapter6.plate_slenderness(s, t, fy, E)
+    )
+    note("lambda_p", np.where(psi < 1, "6.24", "6.3"), slenderness)
+    cx = note("C_x", np.where(psi < 1, "6.23", "6.2"), chapter6.width_factor(slenderness, psi))
+    note("b_eff", "table 6-1", chapter6.effective_width(cx, s, psi), "mm")
+    sxRd = note("sigma_x,Rd", "6.1", np.where(at.sx < 0, fd, cx * fd), "MPa")
+    syRd = np.where(at.sy < 0, fd, at.syR / panels.gamma)
+
+    kl = note("k_l", "6.17", chapter6.shear_coefficient(s, panels.l))
+    web = note("lambda_w", "6.16", chapter6.shear_slenderness(s, t, kl, fy, E))
+    factor = np.where(at.sy > 0, chapter6.elastic_shear_factor(web), chapter6.shear_factor(web))
+    note("C_tau", np.where(at.sy > 0, "6.20", "6.15"), factor)
+    tauRd = note("tau_Rd", np.where(at.sy > 0, "6.19", "6.14"), chapter7.shear_resistance(factor, fd), "MPa")
+    ci = note("c_i", "6.18", np.where((at.sx < 0) | (at.sy < 0), 1.0, chapter6.interaction_factor(s, t)))
+    note.check("plate", "6.18", chapter6.biaxial_usage(at.sx / sxRd, ratio(at.sy, syRd), at.tau / tauRd, ci))
+
+
+def check_outstand(panels: Panels, note: Record) -> None:
+    loads = panels.loads
+    note = note.within("Outstand")
+    at_free_edge = loads.sx2 >= loads.sx1
+    psi = note("psi", "sec. 6.7", _stress_ratio(panels, np.where(at_free_edge, -3.0, -1.0)))
+    k = np.where(at_free_edge, chapter6.free_edge_coefficient(psi), chapter6.supported_edge_coefficient(psi))
+    slenderness = chapter6.varying_slenderness(panels.s, panels.t, note("k_sigma", "sec. 6.7", k), panels.fy)
+    cx = note("C_x", "6.28", chapter6.outstand_factor(note("lambda_p", "6.29", slenderness)))
+    note("b_eff", "table 6-2", chapter6.effective_width(cx, panels.s, psi), "mm")
+    resistance = note("sigma_x,Rd", "6.26", cx * panels.fd, "MPa")
+    note.check("outstand", "6.26", np.maximum(np.maximum(loads.sx1, loads.sx2), 0.0) / resistance)
+    # Shear cannot buckle an outstand that compression cannot.
+    uncovered = (loads.p != 0) | (loads.sy1 > 0) | (loads.sy2 > 0) | ((loads.tau != 0) & (cx < 1))
+    note.outside("an outstand has no check for pressure, transverse compression or shear buckling", uncovered)
+    note.outside(
+        "the outstand is wider than it is long, which section 6.7 does not cover", panels.s > panels.l
+    )

@@ -1,0 +1,90 @@
+"""What the checks write down: utilisations, remarks and, for a calculation sheet, every value on the way."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from hullstrength.arrays import Array, Indices, Mask
+
+
+class Step(NamedTuple):
+    part: str
+    symbol: str
+    equation: Any  # one text, or one for each row
+    unit: str
+    rows: Indices
+    values: Array
+
+
+@dataclass
+class Findings:
+    """Arrays over all panels. A utilisation is NaN where its check does not apply, and infinite with no resistance."""
+
+    count: int
+    utilisation: dict[str, Array] = field(default_factory=dict)
+    equation: dict[str, Any] = field(default_factory=dict)
+    reasons: dict[str, Mask] = field(default_factory=dict)  # why a member has no resistance
+    outside: dict[str, Mask] = field(default_factory=dict)  # why the method is not valid
+    steps: list[Step] | None = None
+
+
+@dataclass(frozen=True)
+class Record:
+    """Writes for some of the panels. Arguments have one value for each of `rows`; only those `live` count."""
+
+    findings: Findings
+    rows: Indices
+    part: str = ""
+    live: Mask | bool = True
+
+    def __call__(self, symbol: str, equation: Any, values: Array, unit: str = "") -> Array:
+        """Note a value for the sheet, and hand it back."""
+        if self.findings.steps is not None:
+            kept = np.broadcast_to(self.live, self.rows.shape)
+            number = equation if isinstance(equation, str) else equation[kept]
+            self.findings.steps.append(Step(self.part, symbol, number, unit, self.rows[kept], values[kept]))
+        return values
+
+    def within(self, part: str, live: Mask | bool = True) -> Self:
+        return replace(self, part=part, live=live & self.live)
+
+    def where(self, live: Mask) -> Self:
+        return self.within(self.part, live)
+
+    def subset(self, rows: Indices) -> Self:
+        return replace(self, rows=self.rows[rows], live=np.broadcast_to(self.live, self.rows.shape)[rows])
+
+    def check(self, key: str, equation: Any, usage: Array) -> None:
+        """Keep the worst under each key. A formula with no real value is a failure, never a pass."""
+        usage = self(
+            f"utilisation, {key.replace('_', ' ')}", equation, np.where(np.isnan(usage), np.inf, usage)
+        )
+        found = self.findings
+        if not np.any(self.live):
+            return
+        if key not in found.utilisation:
+            found.utilisation[key], found.equation[key] = (
+                np.full(found.count, np.nan),
+                np.full(found.count, "", "U4"),
+            )
+        worse = ~(usage <= found.utilisation[key][self.rows]) & self.live
+        found.utilisation[key][self.rows[worse]] = usage[worse]
+        found.equation[key][self.rows[worse]] = equation if isinstance(equation, str) else equation[worse]
+
+    def fails(self, reason: str, where: Mask) -> Mask:
+        self._mark(self.findings.reasons, reason, where)
+        return where
+
+    def outside(self, reason: str, where: Mask) -> None:
+        self._mark(self.findings.outside, reason, where)
+
+    def _mark(self, marks: dict[str, Mask], text: str, where: Mask) -> None:
+        rows = self.rows[where & self.live]
+        if rows.size:
+            marks.setdefault(text, np.zeros(self.findings.count, dtype=bool))[rows] = True
+
+
+def ratio(demand: Array, resistance: Array) -> Array:
+    """Zero with no demand, and infinite where there is some and no resistance."""
+    return np.where(demand == 0, 0.0, demand / np.maximum(resistance, 0.0))

@@ -1,0 +1,130 @@
+"""Chapter 7's check of a stiffener with its plating."""
+
+import numpy as np
+
+from hullstrength.arrays import Array, Mask
+from hullstrength.rules.dnv_c201 import chapter6, chapter7, members
+from hullstrength.rules.dnv_c201.panels import Options, Panels
+from hullstrength.rules.dnv_c201.plate_checks import Stresses
+from hullstrength.rules.dnv_c201.record import Record
+from hullstrength.section.profiles import Shape
+
+
+def width_factors(panels: Panels, at: Stresses, note: Record) -> tuple[Array, Array]:
+    """C_xs and C_ys of section 7.3."""
+    s, t, fy = panels.s, panels.t, panels.fy
+    Cxs = note(
+        "C_xs",
+        "7.14",
+        chapter6.width_factor(note("lambda_p", "7.15", chapter6.plate_slenderness(s, t, fy, panels.E))),
+    )
+    ci = note("c_i", "7.16", chapter6.interaction_factor(s, t))
+    compressed = chapter7.compression_width_factor(at.sx, at.sy, at.syR, ci, Cxs, fy)
+    Cys = np.where(at.sy > 0, compressed, chapter7.tension_width_factor(at.sy, fy))
+    return Cxs, note("C_ys", np.where(at.sy > 0, "7.16", "7.17"), Cys)
+
+
+def tension_field_threshold(panels: Panels) -> Array:
+    """tau_Rdl of eq. 7.46, above which eq. 7.2 lets a tension field form."""
+    kl = chapter6.shear_coefficient(panels.s, panels.l)
+    return chapter7.critical_shear(kl, panels.s, panels.t, panels.E) / panels.gamma
+
+
+def check_stiffener(panels: Panels, at: Stresses, options: Options, note: Record) -> None:
+    bars, s, l, t, p = panels.stiffener, panels.s, panels.l, panels.t, panels.loads.p
+    note = note.within("Stiffener: section and forces")
+    note.outside(
+        "the span is shorter than the spacing, to which the method is not suited (section 3.6)", l < s
+    )
+    As = note("A_s", "7.1", bars.Aw + bars.Af, "mm2")
+    Is = note("I_s", "7.12", members.plated(bars, s, t).inertia, "mm4")
+    Cxs, Cys = width_factors(panels, at, note)
+    no_width = note.fails(
+        "the transverse stress leaves the stiffener no effective plating (eq. 7.16, 7.17)", ~(Cys > 0)
+    )
+    se = note("s_e", "7.13", np.minimum(s * Cxs * Cys, bars.widest), "mm")
+    section = members.plated(bars, se, t)
+
+    kc = note("k_c", "7.12", chapter7.stiffness_factor(Is, s, t))
+    C0 = note(
+        "C_0", "7.11", chapter7.pressure_factor(section.Wes, kc, bars.sniped, s, t, panels.fy, panels.E)
+    )
+    p0 = note("p_0", "7.9", chapter7.equivalent_pressure(C0, at.sy_larger, at.sy_smaller), "MPa")
+    q = note("q_Sd", "7.8", (p + p0) * s, "N/mm")
+    web_share = members.check_shear_force("stiffener", bars, q * l / 2, panels.fd, options, note)
+    if options.reduce_for_shear:
+        section = members.plated(bars, se, t, web_share)
+    members.note_section(section, section, note)
+    tension_field, u = _shear_terms(panels, at.tau, Is, note)
+    N = note("N_Sd", "7.1", chapter7.axial_force(at.sx, tension_field, As, s, t), "N")
+    pf = chapter7.yield_pressure(np.minimum(section.Wep, section.Wes), panels.fd, s, l)
+    lk = np.where(
+        bars.sniped, l, chapter7.buckling_length(l, p, note.where(~bars.sniped)("p_f", "7.75", pf, "MPa"))
+    )
+
+    strengths = _tripping_strengths(panels, at, options, note.within("Stiffener: tripping"))
+    moments = (members.moments_of(pressure * s, l, bars.sniped) for pressure in (p, p0))
+    member = members.Member(
+        "stiffener",
+        panels,
+        bars,
+        l,
+        section,
+        section,
+        strengths,
+        N,
+        u,
+        next(moments),
+        next(moments),
+        lk,
+        no_width,
+    )
+    members.check_interaction(member, options, note)
+    members.check_local("stiffener", bars, bars.hw, panels.fy, note)
+
+
+def _shear_terms(panels: Panels, tau: Array, Is: Array, note: Record) -> tuple[Array, Array]:
+    """tau_tf of eq. 7.2, and u of eq. 7.58."""
+    l, t, E = panels.l, panels.t, panels.E
+    local = note("tau_Rdl", "7.46", tension_field_threshold(panels), "MPa")
+    overall = note(
+        "tau_Rds", "7.47", chapter7.panel_critical_shear(Is, panels.s, t, l, E) / panels.gamma, "MPa"
+    )
+    yielding = note("tau_Rdy", "7.45", chapter7.shear_resistance(1.0, panels.fd), "MPa")
+    resistance = note("tau_Rd", "sec. 7.6", np.minimum(np.minimum(local, overall), yielding), "MPa")
+    forms: Mask = panels.tension_field & (tau > local)
+    unstiffened = chapter7.critical_shear(chapter6.shear_coefficient(l, panels.LG), l, t, E)
+    note.where(panels.tension_field)("tau_crg", "7.4", unstiffened, "MPa")
+    tension_field = note("tau_tf", "7.2", np.where(forms, np.maximum(tau - unstiffened, 0.0), 0.0), "MPa")
+    loads = panels.loads
+    compressed = (np.maximum(loads.sy1, loads.sy2) > 0) & ~panels.method_2
+    note.outside(
+        "a tension field leaves the plate no resistance to its transverse compression (section 7.2)",
+        forms & compressed,
+    )
+    return tension_field, note("u", "7.58", np.where(forms, 0.0, (tau / resistance) ** 2))
+
+
+def _tripping_strengths(
+    panels: Panels, at: Stresses, options: Options, note: Record
+) -> tuple[Array, Array, Array]:
+    bars, s, l, t, fy, E = panels.stiffener, panels.s, panels.l, panels.t, panels.fy, panels.E
+    beta = np.ones(len(panels))
+    if options.plate_restraint:
+        squared = note(
+            "lambda_e^2",
+            "7.40",
+            chapter7.equivalent_slenderness_squared(at.sx, at.sy, at.tau, s, l, t, fy, E),
+        )
+        eta = note("eta", "7.37", chapter7.plate_usage(at.sx, at.sy, at.tau, squared, fy))
+        C = note("C", "7.36", chapter7.restraint(eta, bars.hw, bars.tw, s, t))
+        beta = np.where(s <= l, chapter7.restraint_factor(C), 1.0)
+    note("beta", "7.35", beta)
+    is_flat, Af = bars.shape == Shape.FLAT.value, bars.Af
+    Iz = note.where(~is_flat)("I_z", "7.33", chapter7.lateral_inertia(bars.Aw, Af, bars.b, bars.ef), "mm4")
+
+    def elastic(length: Array) -> Array:
+        flanged = chapter7.flanged_torsional_stress(beta, bars.hw, bars.tw, Af, bars.tf, Iz, length, E)
+        return np.where(is_flat, chapter7.flat_torsional_stress(beta, bars.hw, bars.tw, length, E), flanged)
+
+    return members.reduced_strengths(bars, l, fy, elastic, (np.where(is_flat, "7.34", "7.32"), "7.28"), note)

@@ -1,0 +1,49 @@
+"""The shipped sections, and the comparisons that rest on them."""
+
+import pytest
+
+from hullstrength import check_section, envelope, load_section, rule_check
+from hullstrength.resources import shipped
+from hullstrength.validation.paik_mansour import SHIPS, Hull, Part, hogging_moment, sagging_moment
+
+
+@pytest.mark.parametrize("path", sorted(shipped("sections").glob("*.yaml")), ids=lambda path: path.stem)
+def test_every_example_converges_at_every_five_degrees_intact_and_damaged(path):
+    section = load_section(path)
+    intact = envelope(section, "iacs")
+    for damage in ("collision", "grounding"):
+        damaged = envelope(section, "gordo" if damage == "collision" else "iacs", damage=damage)
+        assert len(damaged.ultimate_moment_kNm) == 72
+        assert not any("ends early" in text for text in (*intact.warnings, *damaged.warnings))
+    assert (damaged.ultimate_moment_kNm > 0.2 * intact.ultimate_moment_kNm).all()
+    assert (damaged.ultimate_moment_kNm < intact.ultimate_moment_kNm).all()
+
+
+@pytest.mark.parametrize("ship", SHIPS)
+def test_the_ships_are_short_labelled_and_meet_their_own_checks(ship):
+    path = shipped(f"sections/{ship}.yaml")
+    section = load_section(path)
+    assert len(path.read_text().splitlines()) <= 150
+    assert "illustrative" in section.name
+    verdict = rule_check(section)
+    assert (verdict.passes, verdict.not_checked, check_section(section).passes) == (True, (), True)
+
+
+def test_validate(cli):
+    outcome = cli("validate", "--json")
+    comparisons = outcome.json["comparisons"]
+    assert (outcome.status, outcome.json["passes"]) == (0, True)
+    girders = comparisons["box-girders"]
+    assert [row["predicted_kNm"] for row in girders["rows"]] == pytest.approx(
+        [716, 357, 191, 381, 430], rel=0.03
+    )
+    assert girders["summary"]["mean_absolute_error_pct"] <= 11.5
+    assert all(0.75 < row["ratio"] < 1.25 for row in comparisons["paik-mansour"]["rows"] if row["ratio"])
+
+
+def test_paik_and_mansour_give_first_yield_for_an_even_box_that_does_not_buckle():
+    flange, side = Part(1000, 300, 300), Part(500, 300, 300 * (1 - 1e-9))
+    hull = Hull(100, 0, flange, flange, Part(0, 0, 0), side, side)
+    first_yield = 300 * (1000 * 100 + 2 * 500 * 100 / 6)
+    assert (sagging_moment(hull), hogging_moment(hull)) == pytest.approx((first_yield, first_yield))
+    assert hogging_moment(Hull(100, 10, flange, flange, flange, side, side)) is None
