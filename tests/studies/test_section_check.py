@@ -56,14 +56,14 @@ def test_each_kind_of_element_gets_its_own_check():
     data["panels"].append(panel("coaming", [[1000, 1600], [1000, 1900]]))
     result = checked(data, sagging_kNm=3000)
     checks = {
-        place: set(at(result, *place)["utilisation"]) - {"yield", "plate_pressure"}
+        place: set(at(result, *place)["utilisation"]) - {"yield", "plate_pressure", "tensile_end"}
         for place in [(2400, 800), (1000, 1750), (100, 0), (400, 1600)]
     }
     assert list(checks.values()) == [
         {"plate"},
         {"outstand"},
         set(),
-        {"stiffener", "stiffener_shear", "plate_transverse"},
+        {"stiffener", "stiffener_shear", "plate_transverse", "panel_shear"},
     ]
     assert at(result, 1000, 1750)["sigma_x2_MPa"] > at(result, 1000, 1750)["sigma_x1_MPa"] > 0
 

@@ -70,6 +70,9 @@ def flat_columns(rows: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
     columns = {key: [row.get(key) for row in rows] for key in keys}
     for key in {"reasons", "outside_validity"} & keys.keys():
         columns[key] = ["; ".join(texts or ()) for texts in columns[key]]
+    if "governing_utilisation" in columns:
+        usages = (row.get("governing_utilisation", math.nan) for row in rows)
+        columns["governing_utilisation"] = ["no resistance" if value is None else value for value in usages]
     for check in dict.fromkeys(key for row in rows for key in row["utilisation"]):
         values = (row["utilisation"].get(check, math.nan) for row in rows)
         columns[f"utilisation_{check}"] = ["no resistance" if value is None else value for value in values]

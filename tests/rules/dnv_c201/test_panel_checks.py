@@ -11,6 +11,7 @@ from hullstrength.resources import shipped
 from hullstrength.rules.dnv_c201 import chapter7
 from hullstrength.rules.dnv_c201.evaluate import evaluate
 from hullstrength.rules.dnv_c201.rows import LOADS
+from hullstrength.section.profiles import parse_profile
 from hullstrength.validation.dnv_c201 import compare
 
 FD = 355 / 1.15
@@ -33,7 +34,11 @@ def values(row, part, options=None, **changes):
     result = check_panels(row | changes, **(options or {}))
     assert not result.errors
     steps = evaluate(result._panels, result._options, keep_steps=True).found.steps
-    return {step.symbol: step.values[0] for step in steps if part in step.part and step.rows.size}
+    return {
+        step.symbol: step.values[0]
+        for step in steps
+        if part in step.part and "tensile" not in step.part and step.rows.size
+    }
 
 
 def test_the_reference_cases_and_the_worked_example():
@@ -342,6 +347,63 @@ def test_nothing_that_matters_has_a_silent_default(row, cause):
     result = check_panels(row)
     assert cause in result.errors[0]
     assert (result.passes[0], result.governing[0]) == (False, None)
+
+
+@pytest.mark.parametrize("row", [PLATE | {"sigma_y1_MPa": 40}, TEE | {"pressure_kPa": 150}])
+def test_a_trace_of_compression_does_not_hide_tension_at_the_other_end(row):
+    result = check_panels(row | {"sigma_x1_MPa": [-280, 0.01], "sigma_x2_MPa": -280})
+    assert not result.passes.any()
+    assert result.load_factor[1] == pytest.approx(result.load_factor[0], rel=1e-3)
+
+
+def test_a_girder_by_method_2_is_checked_at_its_tensile_end():
+    assert not check_panels(GIRDER | {"girder_method": 2, "sigma_y1_MPa": 0.01, "sigma_y2_MPa": -900}).passes[
+        0
+    ]
+
+
+def test_a_sniped_stiffener_in_tension_is_eccentric_from_either_side():
+    row = TEE | {"profile": "FB 150x12", "support": "sniped", "sigma_x1_MPa": -200}
+    assert usage(row, "stiffener_tension") == usage(row, "stiffener_tension", pressure_side="stiffener") > 1
+
+
+def test_working_stress_design_takes_the_root_of_the_plate_interaction():
+    allowed = 0.6 * 1.15 * values(PLATE, "Unstiffened", sigma_x1_MPa=1)["sigma_x,Rd"]
+    assert check_panels(
+        PLATE | {"sigma_x1_MPa": [0.99 * allowed, 1.01 * allowed]}, usage_factor=0.6
+    ).passes.tolist() == [True, False]
+
+
+def test_tension_does_not_hide_shear_buckling():
+    critical = (5.34 + 4 * (7 / 30) ** 2) * 0.904 * 210000 * (6 / 700) ** 2
+    assert usage(TEE, "panel_shear", plate_thickness_mm=6, sigma_x1_MPa=-70, tau_MPa=90) == pytest.approx(
+        90 * 1.15 / critical
+    )
+
+
+def test_an_outstand_under_pressure_is_a_cantilever():
+    assert usage(PLATE, "plate_pressure", free_edge=True, pressure_kPa=20) == pytest.approx(
+        0.02 * 700**2 / 2 / (FD * 12**2 / 4)
+    )
+    assert not check_panels(PLATE | {"free_edge": True, "sigma_y1_MPa": 5}).passes[0]
+
+
+def test_a_sniped_girder_takes_the_larger_given_moment():
+    row = GIRDER | {"girder_support": "sniped", "girder_moment_kNm": 9000, "girder_shear_kN": 10}
+    assert usage(row, "girder", girder_field_moment_kNm=100) == usage(row, "girder")
+
+
+def test_web_slenderness_goes_by_the_stiffeners_own_steel():
+    assert check_panels(
+        TEE | {"profile": "T 400x10+90x14", "yield_MPa": 235, "stiffener_yield_MPa": 355}
+    ).outside_validity
+
+
+def test_a_profile_is_never_dropped_in_silence():
+    assert "no profile or shape" in check_panels(TEE | {"profile": None}).warnings[0]
+    assert usage(TEE, "stiffener", profile=parse_profile(TEE["profile"]), sigma_x1_MPa=90) == usage(
+        TEE, "stiffener", sigma_x1_MPa=90
+    )
 
 
 def test_an_unknown_column_is_refused():

@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
+from hullstrength.display import Displayed
 from hullstrength.errors import InputError, suggestion
 from hullstrength.rules.dnv_c201.evaluate import Verdicts, evaluate, load_factors
 from hullstrength.rules.dnv_c201.panels import MATERIAL_FACTOR, Options, Panels
 from hullstrength.rules.dnv_c201.rows import FLAGS, NUMBERS, TEXTS, RowReader
+from hullstrength.section.profiles import Profile
 
 
 @dataclass(frozen=True, eq=False)
-class PanelChecks:
+class PanelChecks(Displayed):
     """Arrays have one entry for each row given. A row in `errors` has no result, and does not pass."""
 
     errors: dict[int, str]
@@ -24,6 +26,7 @@ class PanelChecks:
     _panels: Panels = field(repr=False)
     _options: Options = field(repr=False)
     _verdicts: Verdicts = field(repr=False)
+    _input_warnings: tuple[str, ...] = field(repr=False)
 
     @property
     def passes(self) -> Mask:
@@ -66,7 +69,7 @@ class PanelChecks:
         ]
         if self._options.usage_factor is not None and (self._panels.gamma != MATERIAL_FACTOR).any():
             texts.append("Working stress design takes a material factor of 1.15, not the one given.")
-        return tuple(texts)
+        return (*self._input_warnings, *texts)
 
     def _spread(self, values: Any, blank: Any) -> Any:
         spread = np.full(self._count, blank)
@@ -83,7 +86,13 @@ def check_rows(reader: RowReader, options: Options) -> PanelChecks:
     rows = np.setdiff1d(np.arange(reader.count), list(reader.problems))
     panels = panels.take(rows)
     return PanelChecks(
-        dict(sorted(reader.problems.items())), reader.count, rows, panels, options, evaluate(panels, options)
+        dict(sorted(reader.problems.items())),
+        reader.count,
+        rows,
+        panels,
+        options,
+        evaluate(panels, options),
+        tuple(reader.warnings),
     )
 
 
@@ -120,11 +129,15 @@ def check_panels(
         name: np.broadcast_to(values, count) for name, values in given.items() if values.dtype == float
     }
     texts: dict[str, Sequence[str]] = {
-        name: [text if isinstance(text, str) else "" for text in values.tolist()]
-        * (count // max(len(values), 1))
+        name: [_as_text(text) for text in values.tolist()] * (count // max(len(values), 1))
         for name, values in given.items()
         if name in TEXTS
     }
     return check_rows(
         RowReader(count, numbers, texts), Options(optimise_z, plate_restraint, reduce_for_shear, usage_factor)
     )
+
+
+def _as_text(value: object) -> str:
+    """None and NaN are blanks."""
+    return value.name if isinstance(value, Profile) else "" if value is None or value != value else str(value)

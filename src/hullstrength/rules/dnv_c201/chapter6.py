@@ -129,6 +129,11 @@ def effective_width(cx: Array, width: Array, psi: Array) -> Array:
     return np.asarray(cx * width / (1 - np.minimum(psi, 0.0)))
 
 
+def first_edge_share(psi: Array) -> Array:
+    """b_e1 / b_eff of Table 6-1."""
+    return 2 / (5 - np.maximum(psi, 0.0))
+
+
 def design_transverse_stress(larger: Array, smaller: Array, s: Array, l: Array) -> Array:
     """Section 6.8; the more tensile end where there is no compression."""
     inside = larger - (larger - smaller) * np.minimum(0.25, 0.5 * s / l)

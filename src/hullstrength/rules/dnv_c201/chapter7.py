@@ -62,9 +62,14 @@ def column_factor(slenderness: Array, mu: Array) -> Array:
     return np.where(slenderness <= 0.2, 1.0, perry(slenderness, mu))
 
 
-def torsional_factor(slenderness: Array) -> Array:
-    """f_T / f_y of eq. 7.27 to 7.29, and 8.27 to 8.29."""
-    return np.where(slenderness <= 0.6, 1.0, perry(slenderness, 0.35 * (slenderness - 0.6)))
+def torsional_imperfection(slenderness: Array) -> Array:
+    """mu of eq. 7.29 and 8.29."""
+    return 0.35 * (slenderness - 0.6)
+
+
+def torsional_factor(slenderness: Array, mu: Array) -> Array:
+    """f_T / f_y of eq. 7.27, 7.28 and 8.27."""
+    return np.where(slenderness <= 0.6, 1.0, perry(slenderness, mu))
 
 
 def general_torsional_stress(
@@ -103,10 +108,14 @@ def restraint(eta: Array, hw: Array, tw: Array, s: Array, t: Array) -> Array:
     return np.asarray(hw / s * (t / tw) ** 3 * np.sqrt(1 - eta))
 
 
-def plate_usage(sx: Array, sy: Array, tau: Array, slenderness_squared: Array, fy: Array) -> Array:
-    """eta of eq. 7.37 to 7.39, in which f_ep = f_y / sqrt(1 + lambda_e^4). Tension counts as zero."""
-    sj = von_mises(np.maximum(sx, 0), np.maximum(sy, 0), tau)
-    return np.asarray(np.minimum(sj * np.sqrt(1 + slenderness_squared**2) / fy, 1.0))
+def plate_strength(slenderness_squared: Array, fy: Array) -> Array:
+    """f_ep of eq. 7.39, which has the fourth power of lambda_e."""
+    return np.asarray(fy / np.sqrt(1 + slenderness_squared**2))
+
+
+def plate_usage(sx: Array, sy: Array, tau: Array, fep: Array) -> Array:
+    """eta of eq. 7.37 and 7.38. Tension counts as zero."""
+    return np.minimum(von_mises(np.maximum(sx, 0), np.maximum(sy, 0), tau) / fep, 1.0)
 
 
 def equivalent_slenderness_squared(
@@ -118,9 +127,13 @@ def equivalent_slenderness_squared(
     return np.asarray(fy * usage / np.maximum(von_mises(sx, sy, tau), 1e-30))
 
 
-def panel_critical_shear(Is: Array, s: Array, t: Array, l: Array, E: Array) -> Array:
-    """tau_crs of eq. 7.48 and 7.49."""
-    Ip = t**2 * t * s / 10.9
+def plate_inertia(s: Array, t: Array) -> Array:
+    """I_p of eq. 7.49."""
+    return t**2 * t * s / 10.9
+
+
+def panel_critical_shear(Is: Array, Ip: Array, s: Array, t: Array, l: Array, E: Array) -> Array:
+    """tau_crs of eq. 7.48."""
     return np.asarray(36 * E / (s * t * l**2) * np.sqrt(Is * np.sqrt(Ip * Is)))
 
 

@@ -30,10 +30,10 @@ class Verdicts:
     @cached_property
     def _shares(self) -> Array:
         """Each check's utilisation over its limit: (checks, rows)."""
-        shares = [
-            usage / (1.0 if key in _OF_SIZES else self.allowable)
-            for key, usage in self.found.utilisation.items()
-        ]
+        limits = dict.fromkeys(_OF_SIZES, 1.0) | {
+            "plate": min(self.allowable, self.allowable**2)
+        }  # 6.18 is a square
+        shares = [usage / limits.get(key, self.allowable) for key, usage in self.found.utilisation.items()]
         return np.fmax(np.array(shares), -np.inf)
 
     @property
@@ -91,9 +91,29 @@ def evaluate(panels: Panels, options: Options, keep_steps: bool = False) -> Verd
                 rows = members[first : first + _BLOCK]
                 block, note = panels.take(rows), Record(found, rows)
                 check(block, options, note)
+                _check_tensile_ends(check, block, options, note)
                 plate_checks.check_yield(block, note)
                 check_details(block, note)
     return Verdicts(found, options.allowable)
+
+
+def _check_tensile_ends(
+    check: Callable[[Panels, Options, Record], None], panels: Panels, options: Options, note: Record
+) -> None:
+    """The standard goes by the more compressive end, where a trace of compression would hide any tension."""
+    for axes in ("x", "y", "xy"):
+        ends = {
+            axis: (getattr(panels.loads, f"s{axis}1"), getattr(panels.loads, f"s{axis}2")) for axis in axes
+        }
+        rows = np.flatnonzero(np.all([one * other < 0 for one, other in ends.values()], axis=0))
+        if rows.size:
+            uniform = {f"s{axis}{n}": np.minimum(*pair)[rows] for axis, pair in ends.items() for n in (1, 2)}
+            chosen = panels.take(rows)
+            check(
+                replace(chosen, loads=replace(chosen.loads, **uniform)),
+                options,
+                replace(note.subset(rows), key="tensile_end"),
+            )
 
 
 def _stiffened(panels: Panels, options: Options, note: Record) -> None:

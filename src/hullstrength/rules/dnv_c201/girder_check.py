@@ -33,7 +33,7 @@ def check_girder(panels: Panels, at: Stresses, options: Options, note: Record) -
     note("q_Sd", "8.2", (loads.p + p0) * l, "N/mm")
     shear = np.where(np.isnan(loads.girder_shear), loads.p * l * LG / 2, loads.girder_shear) + p0 * l * LG / 2
     web_share = members.check_shear_force(
-        "girder", bars, np.where(too_short, np.inf, shear), panels.fd, options, note
+        "girder", bars, shear, panels.fd, options, note.where(~no_width & ~too_short)
     )
     section, for_moduli = (members.plated(bars, width, t, web_share) for width in (le, narrowed))
     members.note_section(section, for_moduli, note)
@@ -42,6 +42,7 @@ def check_girder(panels: Panels, at: Stresses, options: Options, note: Record) -
     N = note("N_y,Sd", "8.1", chapter8.axial_force(sy, l, t, note("A_G", "8.1", Aw + Af, "mm2")), "N")
     support, field = members.moments_of(loads.p * l, LG, bars.sniped)
     own_field = np.where(np.isnan(loads.girder_field_moment), loads.girder_moment, loads.girder_field_moment)
+    own_field = np.where(bars.sniped, np.maximum(own_field, loads.girder_moment), own_field)
     given = ~np.isnan(loads.girder_moment)
     from_pressure = (
         np.where(given & ~bars.sniped, loads.girder_moment, support),
@@ -83,13 +84,13 @@ def check_girder(panels: Panels, at: Stresses, options: Options, note: Record) -
         from_pressure,
         from_p0,
         LG,
-        no_width | too_short,
+        np.where(too_short, "8.3", np.where(no_width, "8.18", "")),
     )
     members.check_interaction(member, options, note)
     details = panels.details
     is_divided = (details.web_stiffener.shape > 0) & ~details.is_transverse
     members.check_local(
-        "girder", bars, np.where(is_divided, details.web_stiffener_spacing, bars.hw), fy, note
+        "girder", bars, np.where(is_divided, details.web_stiffener_spacing, bars.hw), panels.local_fy, note
     )
 
 
@@ -103,7 +104,9 @@ def _width_factor(panels: Panels, at: Stresses, note: Record) -> Array:
         "lambda_G of the plate", "8.25", chapter6.plate_slenderness(panels.l, panels.t, panels.fy, panels.E)
     )
     CyG = note(
-        "C_yG", np.where(second, "8.24", "7.16"), np.where(second, chapter6.width_factor(slenderness), Cys)
+        "C_yG",
+        np.where(second, "8.24", np.where(at.sy > 0, "7.16", "7.17")),
+        np.where(second, chapter6.width_factor(slenderness), Cys),
     )
     return CxG * CyG * note("C_tauG", "8.22", chapter7.shear_reduction(at.tau, panels.fy))
 

@@ -61,7 +61,7 @@ class Member:
     pressure_moments: tuple[Array, Array]
     p0_moments: tuple[Array, Array]
     buckling_length: Array  # with the pressure; without it, the span
-    no_resistance: Mask  # for a reason that has been noted
+    broken_equation: Any  # of each row: the one that leaves it no resistance, or ""
 
 
 def moments_of(line_load: Array, span: Array, sniped: Mask) -> tuple[Array, Array]:
@@ -82,9 +82,9 @@ def reduced_strengths(
     for name, share in (("", 1.0), (", for M_s1", 0.4), (", for M_s2", 0.8)):
         length = note(f"l_T{name}", "", np.minimum(share * span, bars.tripping_length), "mm")
         slenderness = np.sqrt(fy / note(f"f_ET{name}", equations[0], elastic(length), "MPa"))
-        factor = np.where(
-            bars.shape == BOX, 1.0, chapter7.torsional_factor(note(f"lambda_T{name}", "7.30", slenderness))
-        )
+        note(f"lambda_T{name}", "7.30", slenderness)
+        mu = note(f"mu{name}", "7.29", chapter7.torsional_imperfection(slenderness))
+        factor = np.where(bars.shape == BOX, 1.0, chapter7.torsional_factor(slenderness, mu))
         strengths.append(note(f"f_r{name}", equations[1], factor * fy, "MPa"))
     return strengths[0], strengths[1], strengths[2]
 
@@ -154,8 +154,9 @@ def check_interaction(member: Member, options: Options, note: Record) -> None:
     tension = note.within(f"{name} in tension", member.N < 0)
     if np.any(tension.live):
         # Section 7.7 is written for compression, and can fall as tension grows.
-        lever = np.where(member.bars.sniped, member.section.zp, 0.0)
-        moment = np.maximum(*together) - member.N * lever * (side != Side.PLATE.value)
+        eccentric = -member.N * np.where(member.bars.sniped, member.section.zp, 0.0)
+        opposed = np.maximum(np.maximum(*together) - eccentric, eccentric + reverses * member.p0_moments[1])
+        moment = np.where(side == Side.PLATE.value, opposed, np.maximum(*together) + eccentric)
         weakest = np.minimum(member.for_moduli.Wes, member.for_moduli.Wep)
         width = member.panels.s if member.key == "stiffener" else member.panels.l
         gross = member.bars.Aw + member.bars.Af + width * member.panels.t
@@ -196,10 +197,13 @@ def _check_direction(
     no_length = note.fails(f"the pressure leaves the {member.key} no buckling length (eq. 7.74)", length <= 0)
     worst = found.usage.argmax(axis=0)[None]
     usage = np.where(
-        buckled | no_length | member.no_resistance, np.inf, np.take_along_axis(found.usage, worst, 0)[0]
+        buckled | no_length | (member.broken_equation != ""),
+        np.inf,
+        np.take_along_axis(found.usage, worst, 0)[0],
     )
     equation = interaction.EQUATIONS[np.take_along_axis(found.equation, worst, 0)[0]]
-    note.check(member.key, np.where(buckled, "7.72", np.where(no_length, "7.74", equation)), usage)
+    equation = np.where(buckled, "7.72", np.where(no_length, "7.74", equation))
+    note.check(member.key, np.where(member.broken_equation != "", member.broken_equation, equation), usage)
 
 
 _NUMBERS = {

@@ -97,7 +97,8 @@ class Panels(Columns):
     l: Array
     s: Array
     t: Array
-    fy: Array
+    fy: Array  # the lower of plate and stiffener
+    local_fy: Array  # the stiffener's own, for its slenderness limits
     E: Array
     gamma: Array
     free_edge: Mask

@@ -121,7 +121,9 @@ def check_unstiffened(panels: Panels, at: Stresses, note: Record) -> None:
     )
     note("lambda_p", np.where(psi < 1, "6.24", "6.3"), slenderness)
     cx = note("C_x", np.where(psi < 1, "6.23", "6.2"), chapter6.width_factor(slenderness, psi))
-    note("b_eff", "table 6-1", chapter6.effective_width(cx, s, psi), "mm")
+    effective = note("b_eff", "table 6-1", chapter6.effective_width(cx, s, psi), "mm")
+    first = note("b_e1", "table 6-1", effective * chapter6.first_edge_share(psi), "mm")
+    note("b_e2", "table 6-1", effective - first, "mm")
     sxRd = note("sigma_x,Rd", "6.1", np.where(at.sx < 0, fd, cx * fd), "MPa")
     syRd = np.where(at.sy < 0, fd, at.syR / panels.gamma)
 
@@ -145,9 +147,16 @@ def check_outstand(panels: Panels, note: Record) -> None:
     note("b_eff", "table 6-2", chapter6.effective_width(cx, panels.s, psi), "mm")
     resistance = note("sigma_x,Rd", "6.26", cx * panels.fd, "MPa")
     note.check("outstand", "6.26", np.maximum(np.maximum(loads.sx1, loads.sx2), 0.0) / resistance)
+    pushed = note.fails(
+        "a free edge cannot carry transverse compression", np.maximum(loads.sy1, loads.sy2) > 0
+    )
+    note.where(pushed).check("outstand", "6.26", np.full(len(panels), np.inf))
+    # The standard has no formula for pressure here: ours is one yield line along the supported edge.
+    sj = chapter5.von_mises(loads.sx1, 0 * cx, loads.tau)
+    hinge = panels.fd * panels.t**2 / 4 * chapter5.yield_line_factor(sj, loads.sx1, loads.tau, panels.fy)
+    note.where(loads.p > 0).check("plate_pressure", "5.2", ratio(loads.p * panels.s**2 / 2, hinge))
     # Shear cannot buckle an outstand that compression cannot.
-    uncovered = (loads.p != 0) | (loads.sy1 > 0) | (loads.sy2 > 0) | ((loads.tau != 0) & (cx < 1))
-    note.outside("an outstand has no check for pressure, transverse compression or shear buckling", uncovered)
+    note.outside("a slender outstand has no check for shear buckling", (loads.tau != 0) & (cx < 1))
     note.outside(
         "the outstand is wider than it is long, which section 6.7 does not cover", panels.s > panels.l
     )

@@ -37,13 +37,23 @@ class Record:
     rows: Indices
     part: str = ""
     live: Mask | bool = True
+    key: str | None = None  # under which all utilisations go, in place of their own
 
     def __call__(self, symbol: str, equation: Any, values: Array, unit: str = "") -> Array:
         """Note a value for the sheet, and hand it back."""
         if self.findings.steps is not None:
             kept = np.broadcast_to(self.live, self.rows.shape)
             number = equation if isinstance(equation, str) else equation[kept]
-            self.findings.steps.append(Step(self.part, symbol, number, unit, self.rows[kept], values[kept]))
+            self.findings.steps.append(
+                Step(
+                    self.part + ", at the tensile end" * bool(self.key),
+                    symbol,
+                    number,
+                    unit,
+                    self.rows[kept],
+                    values[kept],
+                )
+            )
         return values
 
     def within(self, part: str, live: Mask | bool = True) -> Self:
@@ -60,7 +70,7 @@ class Record:
         usage = self(
             f"utilisation, {key.replace('_', ' ')}", equation, np.where(np.isnan(usage), np.inf, usage)
         )
-        found = self.findings
+        found, key = self.findings, self.key or key
         if not np.any(self.live):
             return
         if key not in found.utilisation:

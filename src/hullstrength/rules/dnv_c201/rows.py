@@ -57,6 +57,7 @@ class RowReader:
     def __init__(self, count: int, numbers: Mapping[str, Array], texts: Mapping[str, Sequence[str]]) -> None:
         self.count, self._numbers, self._texts = count, numbers, texts
         self.problems: dict[int, str] = {}
+        self.warnings: list[str] = []
 
     def panels(self) -> Panels:
         """Of every row. Those in `problems` hold nothing of use."""
@@ -90,6 +91,7 @@ class RowReader:
             s=self._number("spacing_mm"),
             t=self._number("plate_thickness_mm"),
             fy=np.fmin(self._number("yield_MPa"), self._number("stiffener_yield_MPa")),
+            local_fy=self._number("stiffener_yield_MPa", self._number("yield_MPa")),
             E=self._number("youngs_modulus_MPa", _STANDARD_MODULUS),
             gamma=self._number("material_factor", MATERIAL_FACTOR),
             free_edge=free_edge,
@@ -142,6 +144,13 @@ class RowReader:
         shape = np.where(has_name, named.shape, np.maximum(shape, 0))
         support = self._choice(f"{prefix}support", {"continuous": 0, "sniped": 1, "simple": 1}, -1)
         self._refuse((shape > 0) & (support < 0), f"{prefix}support is needed: continuous or sniped")
+        idle = (shape == 0) & ((support >= 0) | ~np.isnan(self._number(f"{prefix}tripping_length_mm")))
+        if idle.any():
+            member = prefix.strip("_") or "stiffener"
+            self.warnings.append(
+                f"{int(idle.sum()):,} row(s) say how a {member} is supported but give it no profile or shape, "
+                f"so they are checked without one. The first is row {int(idle.argmax()) + 1}."
+            )
         fabrication = self._choice(f"{prefix}fabrication", {"welded": 0, "rolled": 1}, -1)
         cut_out = self._number(f"{prefix}web_cut_out_mm", 0.0)
         self._refuse((cut_out > 0) & (cut_out >= hw + named.hw), f"{prefix}web_cut_out_mm leaves no web")
@@ -159,6 +168,8 @@ class RowReader:
             (bars.shape > 0) & (direction < 0),
             "web_stiffener_direction is needed: longitudinal or transverse",
         )
+        is_placed = (direction >= 0) | ~np.isnan(self._number("web_stiffener_spacing_mm"))
+        self._refuse(is_placed & (bars.shape == 0), "a web stiffener needs its web_stiffener_profile")
         spacing, length = (
             self._need(f"web_stiffener_{size}_mm", bars.shape > 0, "a web stiffener")
             for size in ("spacing", "length")

@@ -51,7 +51,9 @@ def check_stiffener(panels: Panels, at: Stresses, options: Options, note: Record
     )
     p0 = note("p_0", "7.9", chapter7.equivalent_pressure(C0, at.sy_larger, at.sy_smaller), "MPa")
     q = note("q_Sd", "7.8", (p + p0) * s, "N/mm")
-    web_share = members.check_shear_force("stiffener", bars, q * l / 2, panels.fd, options, note)
+    web_share = members.check_shear_force(
+        "stiffener", bars, q * l / 2, panels.fd, options, note.where(~no_width)
+    )
     if options.reduce_for_shear:
         section = members.plated(bars, se, t, web_share)
     members.note_section(section, section, note)
@@ -77,23 +79,29 @@ def check_stiffener(panels: Panels, at: Stresses, options: Options, note: Record
         next(moments),
         next(moments),
         lk,
-        no_width,
+        np.where(no_width, "7.13", ""),
     )
     members.check_interaction(member, options, note)
-    members.check_local("stiffener", bars, bars.hw, panels.fy, note)
+    members.check_local("stiffener", bars, bars.hw, panels.local_fy, note)
 
 
 def _shear_terms(panels: Panels, tau: Array, Is: Array, note: Record) -> tuple[Array, Array]:
     """tau_tf of eq. 7.2, and u of eq. 7.58."""
     l, t, E = panels.l, panels.t, panels.E
-    local = note("tau_Rdl", "7.46", tension_field_threshold(panels), "MPa")
-    overall = note(
-        "tau_Rds", "7.47", chapter7.panel_critical_shear(Is, panels.s, t, l, E) / panels.gamma, "MPa"
-    )
+    local = tension_field_threshold(panels)
+    note("k_l", "7.7", chapter6.shear_coefficient(panels.s, l))
+    note("tau_crl", "7.6", local * panels.gamma, "MPa")
+    note("tau_Rdl", "7.46", local, "MPa")
+    Ip = note("I_p", "7.49", chapter7.plate_inertia(panels.s, t), "mm4")
+    critical = note("tau_crs", "7.48", chapter7.panel_critical_shear(Is, Ip, panels.s, t, l, E), "MPa")
+    overall = note("tau_Rds", "7.47", critical / panels.gamma, "MPa")
     yielding = note("tau_Rdy", "7.45", chapter7.shear_resistance(1.0, panels.fd), "MPa")
     resistance = note("tau_Rd", "sec. 7.6", np.minimum(np.minimum(local, overall), yielding), "MPa")
     forms: Mask = panels.tension_field & (tau > local)
-    unstiffened = chapter7.critical_shear(chapter6.shear_coefficient(l, panels.LG), l, t, E)
+    # Tension can cancel u in the interaction formulas, but it does not stop shear buckling.
+    note.where(~panels.tension_field).check("panel_shear", "7.58", tau / resistance)
+    kg = note.where(panels.tension_field)("k_g", "7.5", chapter6.shear_coefficient(l, panels.LG))
+    unstiffened = chapter7.critical_shear(kg, l, t, E)
     note.where(panels.tension_field)("tau_crg", "7.4", unstiffened, "MPa")
     tension_field = note("tau_tf", "7.2", np.where(forms, np.maximum(tau - unstiffened, 0.0), 0.0), "MPa")
     loads = panels.loads
@@ -116,7 +124,8 @@ def _tripping_strengths(
             "7.40",
             chapter7.equivalent_slenderness_squared(at.sx, at.sy, at.tau, s, l, t, fy, E),
         )
-        eta = note("eta", "7.37", chapter7.plate_usage(at.sx, at.sy, at.tau, squared, fy))
+        fep = note("f_ep", "7.39", chapter7.plate_strength(squared, fy), "MPa")
+        eta = note("eta", "7.37", chapter7.plate_usage(at.sx, at.sy, at.tau, fep))
         C = note("C", "7.36", chapter7.restraint(eta, bars.hw, bars.tw, s, t))
         beta = np.where(s <= l, chapter7.restraint_factor(C), 1.0)
     note("beta", "7.35", beta)

@@ -114,6 +114,7 @@ class SectionPanels:
         pressure = np.where(self.is_stiffened, net[:, 0] + direct, np.abs(net).max(axis=1) + np.abs(direct))
         transverse = extra.transverse + np.array([load.transverse_stress_MPa for load in given])[:, None]
         sy = np.where(transverse.max(axis=1) > 0, transverse.max(axis=1), transverse.min(axis=1))
+        sy = sy * (elements.scantlings.free_edges == 0)
         blank = np.full(len(elements), np.nan)
         panels = self._panels(
             Loads(blank, blank, sy, sy, shear.max(axis=1), np.abs(pressure), blank, blank, blank),
@@ -152,6 +153,7 @@ class SectionPanels:
             s=np.where(rows.free_edges == 2, _STRIP_ASPECT * rows.span, rows.field_width),
             t=rows.plate_thickness,
             fy=np.minimum(rows.plate_yield, rows.stiffener_yield),
+            local_fy=rows.stiffener_yield,
             E=rows.youngs_modulus,
             gamma=np.full(count, MATERIAL_FACTOR),
             free_edge=(rows.free_edges == 1) & ~self.is_corner,
