@@ -10,6 +10,7 @@ from hullstrength.analysis.girder import Girder
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array, Indices
 from hullstrength.collapse.path import Path
+from hullstrength.display import Displayed
 from hullstrength.section.properties import Properties
 
 
@@ -173,7 +174,7 @@ def _first_reaching_one(usage: Array, curvature: Array) -> list[tuple[float, int
 
 
 @dataclass(frozen=True, eq=False)
-class Collapse:
+class Collapse(Displayed):
     """The collapse of one section, by one method, in both directions."""
 
     name: str

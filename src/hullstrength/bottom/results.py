@@ -11,6 +11,7 @@ from hullstrength.bottom.hold import Hold
 from hullstrength.bottom.plated import CrossSections, Family
 from hullstrength.bottom.shear_lag import POINT_LOAD
 from hullstrength.bottom.structure import Structure
+from hullstrength.display import Displayed
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,7 @@ class Beams:
 
 
 @dataclass(frozen=True, eq=False)
-class HoldResult:
+class HoldResult(Displayed):
     hold: Hold  # with the pressure and the supports that were solved
     girders: Beams
     floors: Beams

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from hullstrength.errors import InputError
-from hullstrength.io.files import json_text, write_files
-from hullstrength.report.text import printable
+from hullstrength.io.files import write_files
+from hullstrength.report.text import json_text, printable
 
 
 class Status(IntEnum):
@@ -64,4 +64,6 @@ def save(folder: Path, contents: Mapping[str, bytes | str], inputs: Iterable[Pat
         if source.resolve() in targets:
             raise InputError("a result would overwrite this input: choose another --out", source)
     write_files(folder, contents)
-    say(f"Wrote {', '.join(contents)} to {folder}")
+    names = list(contents)
+    more = f" and {len(names) - 3} more files" if len(names) > 6 else ""
+    say(f"Wrote {', '.join(names[:3] if more else names)}{more} to {folder}")

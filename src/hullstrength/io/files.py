@@ -1,11 +1,8 @@
 """Writing results: whole or not at all."""
 
-import json
-import math
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from hullstrength.errors import InputError
 
@@ -33,20 +30,3 @@ def write_files(folder: Path, contents: Mapping[str, bytes | str]) -> list[Path]
             if os.path.lexists(draft):
                 draft.unlink()
     return list(drafts.values())
-
-
-def json_text(document: Any) -> str:
-    """Strict JSON. Arrays become lists, and a number that is not finite becomes null."""
-    return json.dumps(_plain(document), allow_nan=False) + "\n"
-
-
-def _plain(value: Any) -> Any:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return value

@@ -110,6 +110,7 @@ def plot_load_shortening(bending: Bending, ax: Axes | None = None) -> Axes:
     ax = axes_or_new(ax)
     curves, modes = bending._girder.curves, bending._girder.modes
     lines = np.stack([-1e3 * curves.strain, -curves.stress], axis=-1)
+    lines = np.concatenate([lines, lines[:, -1:] * [100, 1]], axis=1)  # a table is flat beyond its end
     _, distinct = np.unique(lines.round(3), axis=0, return_index=True)
     colours = [MODE_COLOURS[modes[row]] for row in distinct]
     ax.add_collection(LineCollection(list(lines[distinct]), colors=colours, linewidths=0.9, alpha=0.8))

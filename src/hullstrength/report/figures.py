@@ -61,7 +61,11 @@ def figure_bytes(drawn: Figure | Axes, image_format: str) -> bytes:
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "hull"}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(
-            buffer, format=image_format, dpi=130, metadata={"Date": None} if image_format == "svg" else None
+            buffer,
+            format=image_format,
+            dpi=130,
+            bbox_inches="tight",
+            metadata={"Date": None} if image_format == "svg" else None,
         )
     return buffer.getvalue()
 

@@ -10,6 +10,7 @@ from matplotlib.collections import LineCollection
 
 from hullstrength.report.figures import BLACK, GREY, axes_or_new, plain
 from hullstrength.section.members import Layout, Points
+from hullstrength.section.profiles import Shape
 
 _OUTCOMES = ("read", "merged", "skipped")
 _MOST_NAMES = 60
@@ -32,7 +33,10 @@ def plot_layout(layout: Layout, title: str, ax: Axes | None = None) -> Axes:
     ax = axes_or_new(ax, 12, float(np.clip(10 * shape + 1.2, 4, 11)))
     tips = bars.toe + bars.normal * (bars.web_height + bars.flange_thickness)
     flanges = 0.5j * bars.normal * bars.flange_width
-    for start, end in ((bars.toe, tips), (tips - flanges, tips + flanges)):
+    for start, end in (
+        (bars.toe, tips),
+        (tips - flanges * (bars.shape == Shape.TEE), tips + flanges * (1 + (bars.shape == Shape.ANGLE))),
+    ):
         ax.add_collection(LineCollection(_pairs(start, end), colors=BLACK, linewidths=0.7))
     solid, holes = plates.take(~plates.opening), plates.take(plates.opening)
     ax.add_collection(
@@ -71,4 +75,5 @@ def _name_panels(ax: Axes, layout: Layout) -> None:
             plain(name[:30]), (middle.real / 1e3, middle.imag / 1e3), (offset.real, offset.imag),
             textcoords="offset points", rotation=np.degrees(np.angle(along)), rotation_mode="anchor",
             ha="center", va="bottom" if above else "top", fontsize=6.5, color="#444444",
+            bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 0.3},
         )  # fmt: skip

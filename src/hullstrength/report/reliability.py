@@ -69,33 +69,39 @@ def influence_rows(result: Reliability) -> list[dict[str, Any]]:
     ]
 
 
-def print_reliability(result: Reliability) -> None:
+def capacity_rows(result: Reliability) -> list[dict[str, Any]]:
     both = (result.sagging, result.hogging)
-    print_text(
-        f"{result.name}: {result.settings.method}, {result.samples:,} samples ({len(result.failed_samples):,} failed), "
-        f"{result.sampling}, seed {result.seed}\n"
-    )
-    print_table("Inputs", [{key.capitalize(): value for key, value in row.items()} for row in result.inputs])
     statistics: dict[str, list[float | None]] = {
         "As written, kNm": [c.nominal_kNm for c in both],
         "Mean, kNm": [c.mean_kNm for c in both],
         "Coefficient of variation": [c.coefficient_of_variation for c in both],
         **{f"{percent:g} % below, kNm": [c.percentile_kNm(percent) for c in both] for percent in PERCENTILES},
     }
-    print_table(
-        "Capacity, with the model factor",
-        [{"": k, "Sagging": s, "Hogging": h} for k, (s, h) in statistics.items()],
+    return [
+        {"": name, "Sagging": sagging, "Hogging": hogging} for name, (sagging, hogging) in statistics.items()
+    ]
+
+
+def failure_lines(result: Reliability) -> list[str]:
+    lines = [
+        f"Failure in {capacity.name}: probability {failure.probability:.3g} "
+        f"(95 %: {failure.interval[0]:.3g} to {failure.interval[1]:.3g}), reliability index "
+        f"{failure.reliability_index:.2f} ({failure.index_interval[0]:.2f} to {failure.index_interval[1]:.2f})"
+        + ", NOT RESOLVED: too few samples"
+        * (not failure.resolved)
+        for capacity in (result.sagging, result.hogging)
+        if (failure := capacity.failure) is not None
+    ]
+    return lines or ["For a failure probability, give the loads under `study`, as `sagging` or `hogging`."]
+
+
+def print_reliability(result: Reliability) -> None:
+    print_text(
+        f"{result.name}: {result.settings.method}, {result.samples:,} samples "
+        f"({len(result.failed_samples):,} failed), {result.sampling}, seed {result.seed}\n"
     )
+    print_table("Inputs", [{key.capitalize(): value for key, value in row.items()} for row in result.inputs])
+    print_table("Capacity, with the model factor", capacity_rows(result))
     if rows := influence_rows(result):
         print_table("Share of the variance, %", rows)
-    for capacity in both:
-        if (failure := capacity.failure) is not None:
-            print_text(
-                f"Failure in {capacity.name}: probability {failure.probability:.3g} "
-                f"(95 %: {failure.interval[0]:.3g} to {failure.interval[1]:.3g}), reliability index "
-                f"{failure.reliability_index:.2f} ({failure.index_interval[0]:.2f} to {failure.index_interval[1]:.2f})"
-                + ", NOT RESOLVED: too few samples"
-                * (not failure.resolved)
-            )
-    if not any(capacity.failure for capacity in both):
-        print_text("For a failure probability, give the loads under `study`, as `sagging` or `hogging`.")
+    print_text("\n".join(failure_lines(result)))

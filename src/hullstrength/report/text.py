@@ -1,5 +1,6 @@
 """Numbers, users' text and tables, as people read them."""
 
+import json
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -34,3 +35,20 @@ def as_rows(columns: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
 def as_columns(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
     keys = dict.fromkeys(key for row in rows for key in row)
     return {key: [row.get(key) for row in rows] for key in keys}
+
+
+def json_text(document: Any) -> str:
+    """Strict JSON. Arrays become lists, and a number that is not finite becomes null."""
+    return json.dumps(_plain(document), allow_nan=False) + "\n"
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return value

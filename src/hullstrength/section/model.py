@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from hullstrength.display import Displayed
 from hullstrength.errors import suggestion
 from hullstrength.section.base import AnyCase, Positive, problem
 from hullstrength.section.load_cases import LoadCase
@@ -19,7 +20,7 @@ MAX_PANELS = 100_000
 MAX_STIFFENERS = 100_000
 
 
-class Section(Document):
+class Section(Document, Displayed):
     """A ship's cross-section. y is to port and z is up. Thicknesses and profiles are always in mm."""
 
     format: Literal[1] = 1

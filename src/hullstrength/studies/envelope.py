@@ -9,12 +9,13 @@ from hullstrength.analysis.analyse import damage_text, log_warnings
 from hullstrength.analysis.cases import candidate_girders, weakest
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
+from hullstrength.display import Displayed
 from hullstrength.errors import InputError
 from hullstrength.section.model import Section
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope:
+class Envelope(Displayed):
     """Ultimate moments all round. Directions are 0 in hogging, 90 with port stretched and 180 in sagging."""
 
     name: str

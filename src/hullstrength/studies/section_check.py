@@ -8,6 +8,7 @@ from hullstrength.analysis.analyse import log_warnings
 from hullstrength.bottom.hold import Hold
 from hullstrength.bottom.secondary import secondary_stresses
 from hullstrength.bottom.solve import solve_hold
+from hullstrength.display import Displayed
 from hullstrength.elements.divided import Elements, divide
 from hullstrength.errors import InputError
 from hullstrength.rules.dnv_c201.panels import Options
@@ -18,7 +19,7 @@ from hullstrength.section.model import Section
 
 
 @dataclass(frozen=True, eq=False)
-class SectionCheck:
+class SectionCheck(Displayed):
     name: str
     cases: tuple[CaseCheck, ...]
     warnings: tuple[str, ...]

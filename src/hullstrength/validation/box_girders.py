@@ -12,6 +12,7 @@ from hullstrength.analysis.settings import Settings
 from hullstrength.curves.columns import column_slenderness
 from hullstrength.io.section_file import load_section
 from hullstrength.resources import shipped
+from hullstrength.section.model import Section
 from hullstrength.validation.comparison import Comparison, scatter
 
 _MEAN_ERROR_PCT, _SEPARATE_CALCULATION_PCT = 11.5, 3.0
@@ -23,11 +24,40 @@ def structural_efficiency(slenderness: float) -> float:
     return 1.1 - 0.4 * slenderness
 
 
+def _girders() -> list[tuple[dict[str, str], Section]]:
+    published = csv.DictReader(shipped("validation/data/box-girders.csv").read_text().splitlines())
+    return [
+        (case, load_section(shipped(f"sections/box-girder-{case['id'].lower()}.yaml"))) for case in published
+    ]
+
+
+def _predicted_kNm(section: Section, method: str) -> float:
+    return candidate_girders(section, Settings(method))[0].capacity_kNm(180.0)
+
+
+def record_of(method: str) -> tuple[list[dict[str, Any]], str]:
+    """How one method does against the tests: a table, and a sentence."""
+    rows = [
+        {
+            "Girder": case["id"],
+            "Measured": float(case["measured_moment_kNm"]),
+            method: _predicted_kNm(section, method),
+        }
+        for case, section in _girders()
+    ]
+    errors = 100 * (_column(rows, method) / _column(rows, "Measured") - 1)
+    sentence = (
+        f"Against {len(rows)} box-girder tests, {method} is off by {np.abs(errors).mean():.0f} % on average, "
+        f"and too high on {int((errors > 0).sum())} of them, by up to {errors.max():.0f} %."
+    )
+    return [
+        row | {"Error, %": round(float(error), 1)} for row, error in zip(rows, errors, strict=True)
+    ], sentence
+
+
 def compare() -> list[Comparison]:
-    published = list(csv.DictReader(shipped("validation/data/box-girders.csv").read_text().splitlines()))
     rows, by_method, efficiencies = [], [], []
-    for case in published:
-        section = load_section(shipped(f"sections/box-girder-{case['id'].lower()}.yaml"))
+    for case, section in _girders():
         sagging = collapse(section, Settings()).sagging
         measured, separate = float(case["measured_moment_kNm"]), float(case["separate_calculation_kNm"])
         predicted = sagging.ultimate_moment_kNm
@@ -41,9 +71,7 @@ def compare() -> list[Comparison]:
                 "difference_pct": 100 * (predicted / separate - 1),
             }
         )
-        others = {
-            f"{m}_kNm": candidate_girders(section, Settings(m))[0].capacity_kNm(180.0) for m in _OTHER_METHODS
-        }
+        others = {f"{m}_kNm": _predicted_kNm(section, m) for m in _OTHER_METHODS}
         thesis = {key: float(value) for key, value in case.items() if key.startswith("hullcol")}
         by_method.append({"id": case["id"], "measured_kNm": measured} | others | thesis)
         efficiencies.append({"id": case["id"]} | _efficiency(sagging, measured))

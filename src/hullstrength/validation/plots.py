@@ -13,10 +13,10 @@ from hullstrength.validation.comparison import Comparison
 
 def plot_comparisons(comparisons: Sequence[Comparison]) -> Figure:
     plotted = [(comparison, comparison.plot) for comparison in comparisons if comparison.plot]
-    rows = math.ceil(len(plotted) / 3)
-    figure = new_figure(12, 4 * rows)
+    rows = math.ceil(len(plotted) / 2)
+    figure = new_figure(9, 4 * rows)
     for number, (comparison, keys) in enumerate(plotted, 1):
-        ax = figure.add_subplot(rows, 3, number)
+        ax = figure.add_subplot(rows, 2, number)
         reference, computed = (np.array(comparison.columns[key], dtype=float) for key in keys)
         ends = np.array([0, 1.08 * np.nanmax([reference, computed])])
         ax.fill_between(ends, 0.9 * ends, 1.1 * ends, color=GREY, alpha=0.2, lw=0, label="within 10 %")

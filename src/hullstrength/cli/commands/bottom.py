@@ -47,10 +47,10 @@ def command(
     result = solve_hold(hold, pressure_kPa=pressure or None, ends=ends, sides=sides, corrosion=corrosion)
     warn(result.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.bottom_plots import bottom_figures
         from hullstrength.report.figures import figure_files
+        from hullstrength.report.text import json_text
 
         files = table_files(bottom_tables(result), table_format)
         files |= figure_files(bottom_figures(result), image_format)

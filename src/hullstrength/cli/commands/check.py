@@ -62,11 +62,11 @@ def command(
     document = section_check_document(result)
     warn(result.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.figures import figure_files
         from hullstrength.report.panel_check import flat_columns
         from hullstrength.report.section_check_plots import plot_first_failures, plot_utilisation
+        from hullstrength.report.text import json_text
 
         every_case = [row for case in document["load_cases"] for row in case["rows"]]
         files = table_files(

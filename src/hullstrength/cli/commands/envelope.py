@@ -44,10 +44,10 @@ def command(
     )  # fmt: skip
     warn(result.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.envelope_plot import envelope_figure
         from hullstrength.report.figures import figure_files
+        from hullstrength.report.text import json_text
 
         files = table_files({"envelope": envelope_columns(result)}, table_format)
         files |= figure_files({"envelope": envelope_figure(result)}, image_format)

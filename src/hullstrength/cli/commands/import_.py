@@ -47,7 +47,7 @@ def command(
     """Turn scantling tables, a DXF drawing or an OCX model into a section file, and draw it."""
     from hullstrength.io.exchange.formats import import_section
     from hullstrength.io.exchange.section_yaml import section_yaml
-    from hullstrength.io.files import json_text
+    from hullstrength.report.text import json_text
 
     if out.suffix.lower() not in (".yaml", ".yml", ".json"):
         raise InputError("--out is the section file to write: end its name with .yaml or .json", out)

@@ -43,9 +43,9 @@ def command(
     checked, and the exit status is 2.
     """
     from hullstrength.io.check_table import read_check_table
-    from hullstrength.io.files import json_text
     from hullstrength.io.table_writer import table_files
     from hullstrength.report.panel_check import calculation_sheets, check_document, flat_columns, print_checks
+    from hullstrength.report.text import json_text
     from hullstrength.rules.dnv_c201.batch import check_rows
     from hullstrength.rules.dnv_c201.panels import Options
 

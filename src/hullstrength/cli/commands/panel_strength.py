@@ -19,7 +19,7 @@ from hullstrength.cli.common import (
 )
 from hullstrength.curves.methods import PANEL_METHODS, check_method
 from hullstrength.errors import InputError
-from hullstrength.io.files import json_text
+from hullstrength.report.text import json_text
 
 _METHOD_HELP = f"{', '.join(PANEL_METHODS)}. Repeat it, or give all, to compare. [default: gordo]"
 

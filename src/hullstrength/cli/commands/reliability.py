@@ -66,10 +66,10 @@ def command(
         )  # fmt: skip
     warn(result.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.figures import figure_files
         from hullstrength.report.reliability_plots import reliability_figure
+        from hullstrength.report.text import json_text
 
         files = table_files(reliability_tables(result), table_format)
         files |= figure_files({"reliability": reliability_figure(result)}, image_format)

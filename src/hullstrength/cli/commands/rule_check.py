@@ -34,8 +34,8 @@ def command(
     result = rule_check(load_section(file), method, corrosion=corrosion)
     warn(result.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
+        from hullstrength.report.text import json_text
 
         files = table_files({"rule-check": criterion_columns(result)}, table_format)
         save(out, {"rule-check.json": json_text(rule_document(result)), **files}, [file])

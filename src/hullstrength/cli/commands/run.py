@@ -56,9 +56,9 @@ def command(
     """Bend a section to collapse, in sagging and in hogging."""
     from hullstrength.analysis.analyse import collapse
     from hullstrength.analysis.settings import Settings
-    from hullstrength.io.files import json_text
     from hullstrength.io.section_file import load_section
     from hullstrength.report.collapse import print_collapse, run_document
+    from hullstrength.report.text import json_text
 
     all_settings = [
         Settings(

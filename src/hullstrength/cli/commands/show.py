@@ -36,10 +36,10 @@ def command(
     girder = weakest(candidate_girders(load_section(file), settings), settings.direction_deg("hogging"))
     warn(girder.warnings)
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.figures import figure_files
         from hullstrength.report.section_plot import plot_elements
+        from hullstrength.report.text import json_text
 
         files = table_files({"elements": element_columns(girder)}, table_format)
         files |= figure_files({"section": plot_elements(girder.elements)}, image_format)

@@ -62,10 +62,10 @@ def command(
             f"Error: at {', '.join(f'{name} = {value}' for name, value in point.values.items())}: {point.error}"
         )
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.figures import figure_files
         from hullstrength.report.sweep_plots import sweep_figures
+        from hullstrength.report.text import json_text
 
         files = table_files(sweep_tables(result), table_format) | figure_files(
             sweep_figures(result), image_format

@@ -35,9 +35,9 @@ def command(
     entries = {c.key: {k: v for k, v in asdict(c).items() if k not in ("key", "plot")} for c in comparisons}
     document = {"passes": passes, "comparisons": entries}
     if out is not None:
-        from hullstrength.io.files import json_text
         from hullstrength.io.table_writer import table_files
         from hullstrength.report.figures import figure_files
+        from hullstrength.report.text import json_text
         from hullstrength.validation.plots import plot_comparisons
 
         files = table_files({comparison.key: comparison.columns for comparison in comparisons}, table_format)

@@ -6,6 +6,7 @@ from hullstrength.analysis.analyse import log_warnings
 from hullstrength.analysis.cases import candidate_girders
 from hullstrength.analysis.girder import Girder
 from hullstrength.analysis.settings import Settings
+from hullstrength.display import Displayed
 from hullstrength.elements.damage import SectionSeveredError
 from hullstrength.elements.damage_presets import check_particulars
 from hullstrength.errors import InputError
@@ -43,7 +44,7 @@ class RuleCriterion(Condition):
 
 
 @dataclass(frozen=True)
-class RuleCheck:
+class RuleCheck(Displayed):
     name: str
     rule: str
     settings: Settings

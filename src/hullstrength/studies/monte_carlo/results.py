@@ -6,6 +6,7 @@ import numpy as np
 
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
+from hullstrength.display import Displayed
 from hullstrength.studies.monte_carlo.probability import FailureProbability
 
 PERCENTILES = (0.1, 1, 5, 50, 95, 99)
@@ -49,7 +50,7 @@ class Capacity:
 
 
 @dataclass(frozen=True, eq=False)
-class Reliability:
+class Reliability(Displayed):
     name: str
     settings: Settings
     samples: int

@@ -11,6 +11,7 @@ from hullstrength.analysis.analyse import log_warnings
 from hullstrength.analysis.cases import candidate_girders
 from hullstrength.analysis.girder import Girder
 from hullstrength.analysis.settings import Settings
+from hullstrength.display import Displayed
 from hullstrength.elements.corrosion import thinned
 from hullstrength.errors import ConvergenceError, InputError
 from hullstrength.section.layout import lay_out
@@ -45,7 +46,7 @@ class Gain:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Sweep(Displayed):
     name: str
     settings: Settings
     base: SweepPoint  # the section as written

@@ -1,0 +1,142 @@
+"""What each section and result looks like in Jupyter."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from functools import singledispatch
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from hullstrength.analysis.results import Collapse
+from hullstrength.bottom.results import HoldResult
+from hullstrength.elements.divided import divide
+from hullstrength.report import (
+    bottom,
+    bottom_plots,
+    collapse,
+    panel_check,
+    reliability,
+    rule_check,
+    section_check,
+    sweep,
+)
+from hullstrength.report.curve_plots import plot_moment_curvature
+from hullstrength.report.elements import element_count, property_rows
+from hullstrength.report.envelope_plot import plot_envelope
+from hullstrength.report.figures import figure_bytes
+from hullstrength.report.page.render import environment
+from hullstrength.report.reliability_plots import plot_reliability
+from hullstrength.report.section_check_plots import plot_utilisation
+from hullstrength.report.section_plot import plot_elements
+from hullstrength.report.sweep_plots import plot_gains, plot_sweep
+from hullstrength.rules.dnv_c201.batch import PanelChecks
+from hullstrength.rules.iacs.acceptance import RuleCheck
+from hullstrength.section.model import Section
+from hullstrength.section.properties import section_properties
+from hullstrength.studies.envelope import Envelope
+from hullstrength.studies.monte_carlo.results import Reliability
+from hullstrength.studies.section_check import SectionCheck
+from hullstrength.studies.sweep.grid import Sweep
+
+_MOST_ROWS = 20
+
+
+def _html(
+    title: str, tables: Sequence[Sequence[Mapping[str, Any]]], notes: Sequence[str], plot: Axes | None = None
+) -> str:
+    picture = plot and base64.b64encode(figure_bytes(plot, "png")).decode()
+    hidden = sum(max(len(rows) - _MOST_ROWS, 0) for rows in tables)
+    notes = [*notes, *[f"{hidden:,} more rows are not shown."] * bool(hidden)]
+    shown = [rows[:_MOST_ROWS] for rows in tables]
+    return (
+        environment()
+        .get_template("notebook.html")
+        .render(title=title, tables=shown, notes=notes, picture=picture)
+    )
+
+
+@singledispatch
+def notebook_html(item: object) -> str:
+    raise TypeError(f"{type(item).__name__} has no display")
+
+
+@notebook_html.register
+def _section(item: Section) -> str:
+    elements = divide(item)
+    notes = [element_count(elements), *elements.warnings]
+    return _html(
+        item.name, [property_rows(section_properties(elements.steel))], notes, plot_elements(elements)
+    )
+
+
+@notebook_html.register
+def _collapse(item: Collapse) -> str:
+    first = [f"{b.name.capitalize()}, {collapse.failure_story(b)[0]}" for b in collapse.directions(item)]
+    title = f"{item.name}: {collapse.describe_settings(item.settings)}"
+    return _html(
+        title, [collapse.summary_rows([item])], [*first, *item.warnings], plot_moment_curvature(item)
+    )
+
+
+@notebook_html.register
+def _envelope(item: Envelope) -> str:
+    return _html(
+        f"{item.name}: {collapse.describe_settings(item.settings)}", [], item.warnings, plot_envelope(item)
+    )
+
+
+@notebook_html.register
+def _rule_check(item: RuleCheck) -> str:
+    notes = [*rule_check.footnotes(item), *item.warnings]
+    return _html(f"{item.name}. {rule_check.verdict(item)}", [rule_check.margin_rows(item)], notes)
+
+
+@notebook_html.register
+def _section_check(item: SectionCheck) -> str:
+    document = section_check.section_check_document(item)
+    ranked = [section_check.ranked_cells(row) for row in document["rows"]]
+    notes = [*section_check.first_failure_lines(item), *item.warnings]
+    return _html(
+        f"{item.name}. {section_check.check_verdict(document)}", [ranked], notes, plot_utilisation(item)
+    )
+
+
+@notebook_html.register
+def _panel_checks(item: PanelChecks) -> str:
+    numbers = range(len(item.passes))
+    rows = panel_check.check_document(item, [str(number) for number in numbers], numbers, [])["rows"]
+    cells = [
+        {"Row": row["id"], "Verdict": None, "Utilisation": None, "Eq.": None} | panel_check.summary_cells(row)
+        for row in rows
+    ]
+    errors = [f"Row {row}: {cause}" for row, cause in list(item.errors.items())[:_MOST_ROWS]]
+    return _html(
+        f"{int(item.passes.sum()):,} of {len(rows):,} panels pass", [cells], [*errors, *item.warnings]
+    )
+
+
+@notebook_html.register
+def _reliability(item: Reliability) -> str:
+    notes = [*reliability.failure_lines(item), *item.warnings]
+    return _html(
+        f"{item.name}: {item.samples:,} samples",
+        [item.inputs, reliability.capacity_rows(item)],
+        notes,
+        plot_reliability(item),
+    )
+
+
+@notebook_html.register
+def _sweep(item: Sweep) -> str:
+    return _html(
+        item.name,
+        [sweep.sweep_document(item)["rows"]],
+        item.warnings,
+        plot_sweep(item) if item.points else plot_gains(item),
+    )
+
+
+@notebook_html.register
+def _hold(item: HoldResult) -> str:
+    rows = [{"Largest": key, **values} for key, values in bottom.extremes(item).items()]
+    return _html(item.hold.name, [rows], item.warnings, bottom_plots.plot_hold_plan(item))
