@@ -14,7 +14,7 @@ _FAMILY = "(?:FB|FL|FLAT|TEE|T|L|HP|BF|BULB)"
 _BEFORE, _AFTER = r"(?<![^ -])", r"(?![^ -])"
 _PROFILE = re.compile(rf"{_BEFORE}(?:{_FAMILY}[ -]?{_SIZES}|{_SIZES}[ -]?{_FAMILY}){_AFTER}", re.IGNORECASE)
 _KEYS = {
-    "pl": "pl", "plate": "pl", "t": "pl", "fy": "fy", "emod": "emod", "span": "span", "rs": "rs", 
+    "pl": "pl", "plate": "pl", "t": "pl", "fy": "fy", "emod": "emod", "span": "span", "rs": "rs",
     "eta": "eta", "tc": "tc", "loss": "loss", "join": "join",
 }  # fmt: skip
 _FIELD = re.compile(rf"{_BEFORE}({'|'.join(_KEYS)})[ =-]?({_NUMBER})(?: ?(?:mm|mpa))?{_AFTER}", re.IGNORECASE)

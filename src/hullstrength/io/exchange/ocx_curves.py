@@ -82,7 +82,9 @@ def across(axis: Array) -> tuple[Array, Array]:
 
 
 def arc(centre: Array, u: Array, v: Array, angle: float) -> Array:
-    angles = np.linspace(0, angle, chords_for(float(np.linalg.norm(u)), angle) + 1)[:, None]
+    # At least one for each 4 degrees, so that a cut near the end of a small hole has the right width.
+    chords = max(chords_for(float(np.linalg.norm(u)), angle), int(np.degrees(abs(angle)) / 4) + 1)
+    angles = np.linspace(0, angle, chords + 1)[:, None]
     return np.asarray(centre + u * np.cos(angles) + v * np.sin(angles))
 
 

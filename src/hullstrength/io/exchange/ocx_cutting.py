@@ -63,7 +63,7 @@ class Cutter:
     def surface_of(self, holder: Element) -> Element | None:
         geometry = holder.find("UnboundedGeometry/*")
         if geometry is not None and geometry.tag == "SurfaceRef":
-            return self.by_reference.get(geometry.get("localRef") or geometry.get("GUIDRef", ""))
+            return self.by_reference.get(geometry.get("localRef") or geometry.get("GUIDRef") or "")
         return geometry
 
     def _section(self, surface: Element) -> list[Array]:
@@ -163,7 +163,7 @@ def _between(section: Array, ends: Array, outline: Array) -> list[Array] | None:
     line, points = shapely.LineString(section), shapely.points(ends)
     if shapely.distance(line, points).max() > _ON_SURFACE:
         return None
-    along = shapely.line_locate_point(line, points)
+    along = np.asarray(shapely.line_locate_point(line, points))
     order = np.argsort(along)
     along, ends = along[order], ends[order]
     ways = [_pieces(line, along, ends)]

@@ -79,7 +79,10 @@ def _as_utf8(pieces: Iterator[bytes], path: Path) -> Iterator[bytes]:
         rb"""\s*<\?xml[^>]*encoding=["']((?!utf-?(?:16|32))[\w-]+)""", first[:200], re.IGNORECASE
     )
     encoding = marked_encoding(first) or (declared[1].decode() if declared else "utf-8")
-    b" ".decode(encoding, "replace")  # refuses codecs that are not for text
+    try:
+        b" ".decode(encoding, "replace")  # refuses codecs that are not for text
+    except (LookupError, UnicodeError):
+        raise InputError(f"it declares the encoding '{encoding}', which cannot be read", path, 1) from None
     decoder = codecs.getincrementaldecoder(encoding)("replace")  # only names could be hurt
     start = decoder.decode(first).lstrip("\ufeff \t\r\n")
     if not start.startswith("<"):

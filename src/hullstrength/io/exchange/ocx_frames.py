@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError
@@ -26,7 +27,7 @@ class Frame:
     x: float
     panel: str
     is_bulkhead: bool
-    shape: shapely.Polygon
+    shape: BaseGeometry
 
 
 @dataclass

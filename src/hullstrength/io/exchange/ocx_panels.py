@@ -46,7 +46,7 @@ class PanelReader:
 
     def read(self, panel: Element) -> PanelCut:
         """`panel` may also be a plate or a stiffener that belongs to no panel."""
-        cut = PanelCut(panel.get("name") or panel.get("id", ""))
+        cut = PanelCut(panel.get("name") or panel.get("id") or "")
         brackets = [element for element in panel.iter() if element.tag in ("Bracket", "Pillar")]
         for bracket in brackets:
             self._entity(bracket).skip("brackets and pillars carry no hull-girder load")
@@ -65,7 +65,7 @@ class PanelReader:
         return cut
 
     def _entity(self, element: Element) -> Entity:
-        name = element.get("name") or element.get("id", "")
+        name = element.get("name") or element.get("id") or ""
         return self.parts.entity(element.tag, name, self.path, int(element.get("line", 0)))
 
     def _lose(self, entity: Entity, reason: str) -> None:

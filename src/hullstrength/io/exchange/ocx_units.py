@@ -10,7 +10,7 @@ from hullstrength.errors import InputError
 
 # The schema's own units, for models that leave out their UnitsML.
 _USUAL = {
-    "Um": 1e3, "Udm": 1e2, "Ucm": 10.0, "Umm": 1.0, "UNOvermm2": 1.0, "UNOverm2": 1e-6, "UMPa": 1.0, 
+    "Um": 1e3, "Udm": 1e2, "Ucm": 10.0, "Umm": 1.0, "UNOvermm2": 1.0, "UNOverm2": 1e-6, "UMPa": 1.0,
     "UPa": 1e-6, "UKg": 1.0, "Ut": 1e3, "UKgOverm3": 1e-9,
 }  # fmt: skip
 _ROOTS = {"meter": 1e3, "inch": 25.4, "foot": 304.8, "newton": 1.0, "pascal": 1e-6, "gram": 1e-3}
@@ -44,7 +44,7 @@ def direction(element: Element, tag: str) -> Array:
     vector = np.array(numbers(child(element, tag), "direction", 3))
     if np.linalg.norm(vector) < 1e-9:
         raise fault(element, f"has a <{tag}> of no length")
-    return vector / np.linalg.norm(vector)
+    return np.asarray(vector / np.linalg.norm(vector))
 
 
 class Units:
