@@ -34,7 +34,7 @@ _HOMES = {
     "section.profiles": ["Profile"],
     "studies.envelope": ["envelope"],
     "studies.monte_carlo.study": ["reliability"],
-    "studies.residual_estimate": ["residual_from_energy", "residual_from_stiffness"],
+    "studies.residual_estimate": ["residual_from_energy", "residual_from_stiffness", "welding_strength_loss"],
     "studies.section_check": ["check_section"],
     "studies.sweep.grid": ["sweep"],
 }

@@ -34,6 +34,7 @@ from hullstrength.studies.envelope import envelope as envelope
 from hullstrength.studies.monte_carlo.study import reliability as reliability
 from hullstrength.studies.residual_estimate import residual_from_energy as residual_from_energy
 from hullstrength.studies.residual_estimate import residual_from_stiffness as residual_from_stiffness
+from hullstrength.studies.residual_estimate import welding_strength_loss as welding_strength_loss
 from hullstrength.studies.section_check import check_section as check_section
 from hullstrength.studies.sweep.grid import sweep as sweep
 

@@ -15,15 +15,15 @@ def large_ship():
     return varied(tanker, parameters_of(tanker, {"spacing": [550]}), (550,))
 
 
-def long_barge(cells):
+def long_barge(cells, stoutness=1):
     """A row of stiffened cells, with about 20 elements to each. No two cells have the same plating."""
 
     def panel(line, at, thickness):
         bars = [{"profile": "HP 200x10", "at": at, "side": "left"}]
-        return {"line": line, "thickness": thickness, "material": "AH32", "stiffeners": bars}
+        return {"line": line, "thickness": stoutness * thickness, "material": "AH32", "stiffeners": bars}
 
     panels = [
-        panel([[1000 * n, 0], [1000 * n, 6000]], list(range(600, 6000, 600)), 12) for n in range(cells + 1)
+        panel([[1000 * n, 0], [1000 * n, 6000]], list(range(600, 6000, 600)), 18) for n in range(cells + 1)
     ]
     for n in range(cells):
         panels += [

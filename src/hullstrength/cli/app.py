@@ -68,6 +68,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except ConvergenceError as error:
         say(f"Error: {error}")
         sys.exit(Status.NO_CONVERGENCE)
+    except MemoryError:
+        say("Error: there is not enough memory for this input: split it, or ask for less output")
+        sys.exit(Status.BAD_INPUT)
     finally:
         logger.removeHandler(handler)
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from hullstrength.errors import InputError
-from hullstrength.io.files import write_files
+from hullstrength.io.files import Content, write_files
 from hullstrength.report.text import json_text, printable
 
 
@@ -57,7 +57,7 @@ def print_json(document: Mapping[str, Any]) -> None:
     sys.stdout.write(json_text(document))
 
 
-def save(folder: Path, contents: Mapping[str, bytes | str], inputs: Iterable[Path] = ()) -> None:
+def save(folder: Path, contents: Mapping[str, Content], inputs: Iterable[Path] = ()) -> None:
     """Write a command's files, but never over one of its inputs."""
     targets = {(folder / name).resolve() for name in contents}
     for source in inputs:

@@ -1,13 +1,16 @@
 """Writing results: whole or not at all."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from hullstrength.errors import InputError
 
+# Text may come in pieces, so that a large file is never held whole.
+Content = bytes | str | Iterator[str]
 
-def write_files(folder: Path, contents: Mapping[str, bytes | str]) -> list[Path]:
+
+def write_files(folder: Path, contents: Mapping[str, Content]) -> list[Path]:
     """Write every file under a temporary name, and rename them only when all are complete."""
     drafts: dict[Path, Path] = {}
     try:
@@ -18,9 +21,9 @@ def write_files(folder: Path, contents: Mapping[str, bytes | str]) -> list[Path]
             target.parent.mkdir(parents=True, exist_ok=True)
             draft = target.with_name(f".{target.name}.{os.getpid()}.part")
             drafts[draft] = target
-            draft.write_bytes(
-                content.encode(errors="backslashreplace") if isinstance(content, str) else content
-            )
+            with draft.open("wb") as file:
+                for piece in [content] if isinstance(content, bytes | str) else content:
+                    file.write(piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece)
         for draft, target in drafts.items():
             draft.replace(target)
     except OSError as error:

@@ -108,14 +108,14 @@ def describe_failure(failure: Failure) -> str:
 
 
 def failure_story(bending: Bending) -> list[str]:
-    """What fails first, what fails first in compression if that is another, and what has failed by the peak."""
+    """What fails first, what buckles first if that is another, and what has failed by the peak."""
     failed = [failure for failure in bending.failures if failure.before_peak]
     if not failed:
         return ["no single element has reached its own peak when the hull does"]
     lines = [f"first: {describe_failure(failed[0])}"]
-    crushed = next((failure for failure in failed if failure.mode != "tensile-yield"), failed[0])
+    crushed = next((failure for failure in failed if not failure.mode.endswith("yield")), failed[0])
     if crushed is not failed[0]:
-        lines.append(f"first in compression: {describe_failure(crushed)}")
+        lines.append(f"first to buckle: {describe_failure(crushed)}")
     counts = Counter(failure.mode.replace("-", " ") for failure in failed).most_common()
     return [*lines, "by the peak: " + ", ".join(f"{count} {mode}" for mode, count in counts)]
 

@@ -104,7 +104,7 @@ def _section_check(item: SectionCheck) -> str:
 @notebook_html.register
 def _panel_checks(item: PanelChecks) -> str:
     numbers = range(len(item.passes))
-    rows = panel_check.check_document(item, [str(number) for number in numbers], numbers, [])["rows"]
+    rows = list(panel_check.table_rows(item, [str(number) for number in numbers], numbers))
     cells = [
         {"Row": row["id"], "Verdict": None, "Utilisation": None, "Eq.": None} | panel_check.summary_cells(row)
         for row in rows

@@ -1,21 +1,24 @@
 """Panel checks as JSON, tables and calculation sheets."""
 
+import json
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import printable
+from hullstrength.report.text import json_text, printable
 from hullstrength.rules.dnv_c201.batch import PanelChecks
 from hullstrength.rules.dnv_c201.evaluate import EDITION, Verdicts, evaluate
 from hullstrength.rules.dnv_c201.panels import BOX, Options, Panels, Side
 from hullstrength.section.profiles import Shape
 
 _MOST_PRINTED = 500
+_BLOCK = 10_000
 
 
 def verdict_rows(verdicts: Verdicts, load_factor: Sequence[float]) -> list[dict[str, Any]]:
@@ -51,31 +54,43 @@ def settings_of(options: Options) -> dict[str, Any]:
     return {"standard": EDITION, **asdict(options), "allowable_utilisation": options.allowable}
 
 
-def check_document(
-    result: PanelChecks, ids: Sequence[str], lines: Sequence[int], warnings: Sequence[str]
-) -> dict[str, Any]:
-    checked = iter(verdict_rows(result._verdicts, result.load_factor[result._rows].tolist()))
+def table_rows(result: PanelChecks, ids: Sequence[str], lines: Sequence[int]) -> Iterator[dict[str, Any]]:
+    """One for each row given. They are made as they are needed, since a million would not fit in memory."""
+    factors = result.load_factor[result._rows]
+    blocks = (slice(first, first + _BLOCK) for first in range(0, len(factors), _BLOCK))
+    checked = (
+        row for rows in blocks for row in verdict_rows(result._verdicts.take(rows), factors[rows].tolist())
+    )
     failed: dict[str, Any] = {"passes": False, "governing": None, "utilisation": {}}
-    rows = [
-        {"id": name, "line": line}
-        | (failed | {"error": result.errors[row]} if row in result.errors else next(checked))
-        for row, (name, line) in enumerate(zip(ids, lines, strict=True))
-    ]
-    return {"settings": settings_of(result._options), "warnings": [*warnings, *result.warnings], "rows": rows}
+    for row, (name, line) in enumerate(zip(ids, lines, strict=True)):
+        outcome = failed | {"error": result.errors[row]} if row in result.errors else next(checked)
+        yield {"id": name, "line": line} | outcome
 
 
-def flat_columns(rows: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
+def json_pieces(
+    result: PanelChecks, rows: Iterable[dict[str, Any]], warnings: Sequence[str]
+) -> Iterator[str]:
+    """The JSON document, a row at a time."""
+    head = json_text({"settings": settings_of(result._options), "warnings": list(warnings), "rows": []})
+    yield head.removesuffix("]}\n")
+    for number, row in enumerate(rows):
+        yield ", " * bool(number) + json.dumps(row, allow_nan=False)
+    yield "]}\n"
+
+
+def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
     """For a spreadsheet, where an empty cell must not hide a member with no resistance."""
-    keys = dict.fromkeys(key for row in rows for key in row if key != "utilisation")
-    columns = {key: [row.get(key) for row in rows] for key in keys}
-    for key in {"reasons", "outside_validity"} & keys.keys():
-        columns[key] = ["; ".join(texts or ()) for texts in columns[key]]
-    if "governing_utilisation" in columns:
-        usages = (row.get("governing_utilisation", math.nan) for row in rows)
-        columns["governing_utilisation"] = ["no resistance" if value is None else value for value in usages]
-    for check in dict.fromkeys(key for row in rows for key in row["utilisation"]):
-        values = (row["utilisation"].get(check, math.nan) for row in rows)
-        columns[f"utilisation_{check}"] = ["no resistance" if value is None else value for value in values]
+    columns: dict[str, list[Any]] = {}
+    for number, row in enumerate(rows):
+        cells: dict[str, Any] = {
+            key: "; ".join(value) if isinstance(value, list) else value for key, value in row.items()
+        }
+        cells |= {f"utilisation_{key}": value for key, value in cells.pop("utilisation").items()}
+        for key in [key for key in cells if key not in columns]:
+            columns[key] = [None] * number
+        for key, column in columns.items():
+            unresisted = key in cells and cells[key] is None and "utilisation" in key
+            column.append("no resistance" if unresisted else cells.get(key))
     return columns
 
 
@@ -92,22 +107,22 @@ def summary_cells(row: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def print_checks(document: dict[str, Any]) -> None:
-    rows = document["rows"]
-    shown = rows if len(rows) <= _MOST_PRINTED else [row for row in rows if not row["passes"]][:_MOST_PRINTED]
+def print_checks(result: PanelChecks, rows: Iterable[dict[str, Any]]) -> None:
+    count, bad, passed = len(result.passes), len(result.errors), int(result.passes.sum())
+    wanted = count if count <= _MOST_PRINTED else min(count - passed, _MOST_PRINTED)
+    shown = list(islice((row for row in rows if count <= _MOST_PRINTED or not row["passes"]), wanted))
     if shown:
-        title = f"{EDITION}. Allowable utilisation {document['settings']['allowable_utilisation']:g}"
+        title = f"{EDITION}. Allowable utilisation {result._options.allowable:g}"
         print_table(title, [{"Panel": row["id"]} | summary_cells(row) for row in shown])
     for row in shown:
         for text in row.get("reasons", ()):
             print_text(f"{row['id']}: {text}")
         for text in row.get("outside_validity", ()):
             print_text(f"{row['id']}: * outside the method's validity: {text}")
-    bad, passed = sum("error" in row for row in rows), sum(row["passes"] for row in rows)
     print_text(
-        f"{passed:,} pass, {len(rows) - passed - bad:,} fail" + f", {bad:,} could not be checked" * bool(bad)
+        f"{passed:,} pass, {count - passed - bad:,} fail" + f", {bad:,} could not be checked" * bool(bad)
     )
-    if len(shown) < len(rows):
+    if len(shown) < count:
         print_text(f"Only those that do not pass are listed, up to {_MOST_PRINTED}: --out writes them all.")
 
 

@@ -1,5 +1,7 @@
 """`hullstrength panel-check`."""
 
+import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -12,12 +14,12 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
     save,
     say,
     warn,
 )
 from hullstrength.errors import InputError
+from hullstrength.io.files import Content
 
 _MOST_SHEETS, _MOST_ERRORS = 5000, 100
 
@@ -44,8 +46,13 @@ def command(
     """
     from hullstrength.io.check_table import read_check_table
     from hullstrength.io.table_writer import table_files
-    from hullstrength.report.panel_check import calculation_sheets, check_document, flat_columns, print_checks
-    from hullstrength.report.text import json_text
+    from hullstrength.report.panel_check import (
+        calculation_sheets,
+        flat_columns,
+        json_pieces,
+        print_checks,
+        table_rows,
+    )
     from hullstrength.rules.dnv_c201.batch import check_rows
     from hullstrength.rules.dnv_c201.panels import Options
 
@@ -56,24 +63,25 @@ def command(
     result = check_rows(reader, choices)
     lines = table.lines.tolist()
     ids = [name or f"line {line}" for name, line in zip(table.texts("id"), lines, strict=True)]
-    document = check_document(result, ids, lines, table.warnings)
+    rows = partial(table_rows, result, ids, lines)
+    warnings = [*table.warnings, *result.warnings]
     sheets = (
         calculation_sheets(result._panels, choices, [ids[row] for row in result._rows]) if calculation else ""
     )
 
-    warn(document["warnings"])
+    warn(warnings)
     if out is not None and len(result.errors) < len(table):
-        files: dict[str, bytes | str] = {
-            "panel-check.json": json_text(document),
-            **table_files({"panel-check": flat_columns(document["rows"])}, table_format),
+        files: dict[str, Content] = {
+            "panel-check.json": json_pieces(result, rows(), warnings),
+            **table_files({"panel-check": flat_columns(rows())}, table_format),
         }
         save(out, files | ({"calculation.txt": sheets} if calculation else {}), [file])
     if as_json:
-        print_json(document)
+        sys.stdout.writelines(json_pieces(result, rows(), warnings))
     else:
         if calculation and out is None:
             print(sheets)
-        print_checks(document)
+        print_checks(result, rows())
     for row, cause in list(result.errors.items())[:_MOST_ERRORS]:
         say(f"Error: {table.error(row, cause)}")
     if result.errors:

@@ -84,7 +84,8 @@ class PanelChecks(Displayed):
 def check_rows(reader: RowReader, options: Options) -> PanelChecks:
     panels = reader.panels()
     rows = np.setdiff1d(np.arange(reader.count), list(reader.problems))
-    panels = panels.take(rows)
+    if reader.problems:
+        panels = panels.take(rows)
     return PanelChecks(
         dict(sorted(reader.problems.items())),
         reader.count,

@@ -65,6 +65,12 @@ class Verdicts:
         )
         return keys[check], equations[check, rows], usages[check, rows]
 
+    def take(self, rows: slice) -> "Verdicts":
+        found = self.found
+        parts: list[dict[str, Any]] = [found.utilisation, found.equation, found.reasons, found.outside]
+        taken: list[Any] = [{key: values[rows] for key, values in part.items()} for part in parts]
+        return Verdicts(Findings(len(range(found.count)[rows]), *taken), self.allowable)
+
     def remarks(self, marks: dict[str, Mask]) -> dict[int, list[str]]:
         by_row: dict[int, list[str]] = {}
         for text, rows in marks.items():
@@ -140,17 +146,20 @@ def _outstand(panels: Panels, _: Options, note: Record) -> None:
 
 def load_factors(panels: Panels, options: Options, verdicts: Verdicts) -> Array:
     """The factor on all of a panel's loads at which it just fails. Infinite where none is found."""
+    blocks = [slice(first, first + 4 * _BLOCK) for first in range(0, len(panels), 4 * _BLOCK)]
+    at_one = verdicts.worst
+    return np.concatenate([_load_factors(panels.take(rows), options, at_one[rows]) for rows in blocks])
 
+
+def _load_factors(panels: Panels, options: Options, at_one: Array) -> Array:
     def worst(rows: Indices, factors: Array) -> Array:
         chosen = panels.take(rows)
         return evaluate(replace(chosen, loads=chosen.loads.times(factors)), options).worst
 
     # A panel can fail just before its tension field forms, and pass again after.
-    with np.errstate(divide="ignore"):
-        forming = np.where(
-            panels.tension_field, tension_field_threshold(panels) / np.abs(panels.loads.tau), np.inf
-        )
-    return failing_factor(worst, verdicts.worst, forming * (1 - 1e-9))
+    with np.errstate(divide="ignore", over="ignore"):
+        threshold = tension_field_threshold(panels) / np.abs(panels.loads.tau)
+    return failing_factor(worst, at_one, np.where(panels.tension_field, threshold * (1 - 1e-9), np.inf))
 
 
 def failing_factor(worst: Callable[[Indices, Array], Array], at_one: Array, stop_at: Array) -> Array:

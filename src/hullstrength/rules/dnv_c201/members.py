@@ -195,7 +195,8 @@ def _check_direction(
         (resistances.NE <= N) & (length > 0),
     )
     no_length = note.fails(f"the pressure leaves the {member.key} no buckling length (eq. 7.74)", length <= 0)
-    worst = found.usage.argmax(axis=0)[None]
+    # The best z* makes two equations equal: name the first, whatever the round-off.
+    worst = (found.usage >= found.usage.max(axis=0) - 1e-12).argmax(axis=0)[None]
     usage = np.where(
         buckled | no_length | (member.broken_equation != ""),
         np.inf,

@@ -209,8 +209,10 @@ class RowReader:
         return chosen
 
     def _number(self, name: str, blank: Array | float = np.nan) -> Array:
-        values = self._numbers.get(name, np.full(self.count, np.nan))
-        return np.where(np.isnan(values), blank, values)
+        if name not in self._numbers:
+            return np.broadcast_to(blank, self.count)  # takes no memory
+        values = self._numbers[name]
+        return np.where(np.isnan(values), blank, values) if np.isnan(values).any() else values
 
     def _need(self, name: str, where: Mask, purpose: str) -> Array:
         values = self._number(name)
