@@ -4,7 +4,9 @@ import numpy as np
 from hullstrength.compiling import kernel
 
 
-def test_with_nowhere_to_keep_it_a_kernel_still_runs_and_announces_its_compilation(monkeypatch, caplog, tmp_path):
+def test_with_nowhere_to_keep_it_a_kernel_still_runs_and_announces_its_compilation(
+    monkeypatch, caplog, tmp_path
+):
     def no_place(self):
         raise RuntimeError("cannot cache function: no locator available")
 
