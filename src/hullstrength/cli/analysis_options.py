@@ -1,5 +1,6 @@
 """The options of the commands that analyse a section."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -48,11 +49,9 @@ AxialForceOption = Annotated[
 ]
 
 
-def chosen_methods(typed: list[str] | None) -> list[str]:
+def chosen_methods(typed: list[str] | None, known: Sequence[str] = METHODS) -> list[str]:
     words = [word.strip().lower() for entry in typed or ["gordo"] for word in entry.split(",")]
-    methods = list(
-        dict.fromkeys(method for word in words for method in (METHODS if word == "all" else [word]))
-    )
+    methods = list(dict.fromkeys(method for word in words for method in (known if word == "all" else [word])))
     for method in methods:
-        check_method(method)
+        check_method(method, known)
     return methods

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hullstrength.cli.analysis_options import CorrectionsOption
+from hullstrength.cli.analysis_options import CorrectionsOption, chosen_methods
 from hullstrength.cli.common import (
     JsonOption,
     OutOption,
@@ -17,7 +17,7 @@ from hullstrength.cli.common import (
     say,
     warn,
 )
-from hullstrength.curves.methods import PANEL_METHODS, check_method
+from hullstrength.curves.methods import PANEL_METHODS
 from hullstrength.errors import InputError
 from hullstrength.report.text import json_text
 
@@ -51,7 +51,7 @@ def command(
     from hullstrength.io.table_writer import table_files
     from hullstrength.report.panel_strength import PanelReport, columns, print_strengths
 
-    methods = _chosen(method or ["gordo"])
+    methods = chosen_methods(method, PANEL_METHODS)
     entries, table_warnings = read_panels(table, sheet)
     panels = [entry.panel for entry in entries if entry.panel is not None]
     names = [entry.id for entry in entries if entry.panel is not None]
@@ -71,13 +71,3 @@ def command(
             say(f"Error: {InputError(entry.error, table, entry.line)}")
     if len(panels) < len(entries):
         raise typer.Exit(Status.BAD_INPUT)
-
-
-def _chosen(typed: list[str]) -> list[str]:
-    words = [word.strip().lower() for entry in typed for word in entry.split(",")]
-    methods = list(
-        dict.fromkeys(name for word in words for name in (PANEL_METHODS if word == "all" else [word]))
-    )
-    for name in methods:
-        check_method(name, PANEL_METHODS)
-    return methods

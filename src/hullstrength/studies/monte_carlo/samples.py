@@ -29,7 +29,7 @@ CAUSES = (
 _IMPOSSIBLE, _RESIDUAL_AT_YIELD, _NO_EQUILIBRIUM = 1, 2, 3
 # Elements assembled at once: enough to hide Python's cost, few enough to stay in the processor's cache.
 _BATCH_ELEMENTS = 3000
-_PEAK_TOLERANCE = 5e-5
+_PEAK_TOLERANCE = 1e-4
 
 # For each input, an array of (samples, values): one value, one for each panel name, or one for each element.
 Values = dict[str, Array]
