@@ -14,7 +14,7 @@ def load_section(path: str | PathLike[str]) -> Section:
     """Read a section file, YAML or JSON. Raises InputError with the file, line and cause."""
 
     def prepare(data: dict[str, Any]) -> None:
-        data.setdefault("name", Path(path).stem)
+        data["name"] = data.get("name") or Path(path).stem
         _read_curve_tables(data, Path(path).parent)
 
     section = load_document(path, Section, prepare)
