@@ -58,7 +58,8 @@ def large(folder):
     rows = (f"2400,{600 + n % 200},12,315,FB 150x15,sniped,{n % 60}\n" for n in range(10**6))
     header = "span_mm,spacing_mm,plate_thickness_mm,yield_MPa,profile,support,sigma_x1_MPa\n"
     table = written(folder / "rows.csv", header, *rows)
-    yield capped("A million rows", 0, "panel-check", table, "--json")
+    for command in ("panel-check", "panel-strength"):
+        yield capped(f"A million rows in {command}", 0, command, table, "--json")
     if len(sys.argv) > 2:
         yield capped(
             "The given model", 0, "import", sys.argv[1], "--x", sys.argv[2], "--out", folder / "given.yaml"

@@ -25,6 +25,8 @@ _Model = TypeVar("_Model", bound=Model)
 _SIDES_MM = (20.0, 100_000.0)
 _MOST_PRESSURE_KPA = 10_000.0
 
+_BLOCK = 20_000  # rows whose whole curves are held at once
+
 
 class LoadedPanel(Model):
     """One stiffener with its plating, or a bare plate. The span lies along the load."""
@@ -150,16 +152,36 @@ def validated(model: type[_Model], /, **values: Any) -> _Model:
         raise InputError("; ".join(causes)) from None
 
 
+class PanelValues:
+    """A checked panel in a tenth of the model's memory, for long tables."""
+
+    __slots__ = tuple(LoadedPanel.model_fields)
+    profile: Profile | None
+    pressure_kPa: float
+
+    def __init__(self, panel: LoadedPanel) -> None:
+        for name, value in vars(panel).items():
+            setattr(self, name, value)
+
+
 def strengths(
-    panels: Sequence[LoadedPanel], names: Sequence[str], method: str, *, corrections: bool = True
+    panels: Sequence[LoadedPanel | PanelValues],
+    names: Sequence[str],
+    method: str,
+    *,
+    corrections: bool = True,
 ) -> Strengths:
     check_method(method, PANEL_METHODS)
     rows, pressure = _scantlings(panels), np.abs([panel.pressure_kPa for panel in panels]) / 1000
     if method in DESIGN_FORMULAS:
         (stress, mode), strain = design_strength(rows, pressure, method), np.full(len(rows), np.nan)
     else:
-        curves = tabulate(rows, method, corrections=corrections, names=names)
-        stress, mode, strain = curves.ultimate_stress, curves.mode, curves.ultimate_strain
+        peaks = []
+        for first in range(0, max(len(rows), 1), _BLOCK):
+            block = slice(first, first + _BLOCK)
+            curves = tabulate(rows.take(block), method, corrections=corrections, names=names[block])
+            peaks.append((curves.ultimate_stress, curves.mode, curves.ultimate_strain))
+        stress, mode, strain = map(np.concatenate, zip(*peaks, strict=True))
 
     covered = np.flatnonzero(~np.isnan(stress))
     kept, kept_names = rows.take(covered), [names[row] for row in covered.tolist()]
@@ -174,7 +196,7 @@ def strengths(
     return Strengths(method, stress, strain, ratio, mode, plates.field_slenderness(rows), column, warnings)
 
 
-def _scantlings(panels: Sequence[LoadedPanel]) -> Scantlings:
+def _scantlings(panels: Sequence[LoadedPanel | PanelValues]) -> Scantlings:
     def of_panel(name: str) -> Array:
         return np.array([getattr(panel, name) for panel in panels], dtype=float)
 

@@ -3,9 +3,10 @@
 import math
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
-from hullstrength.curves.panels import LoadedPanel, validated
+from hullstrength.curves.panels import LoadedPanel, PanelValues, validated
 from hullstrength.errors import InputError, suggestion
 from hullstrength.io.tables import Column, read_table
 from hullstrength.section.profiles import Profile, parse_profile
@@ -29,11 +30,11 @@ _SHAPES = ("flat", "tee", "angle", "none")
 _SHORT_SHAPES = {"fb": "flat", "flat bar": "flat", "t": "tee", "l": "angle"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class PanelRow:
     id: str
     line: int
-    panel: LoadedPanel | None
+    panel: PanelValues | None
     error: str | None  # why there is no panel
 
 
@@ -43,7 +44,7 @@ def read_panels(path: Path, sheet: str | None = None) -> tuple[list[PanelRow], t
     if not (table.has("profile") or table.has("shape")):
         raise InputError("the table needs a column `profile`, or `shape` with the stiffener's sizes", path)
     numbers = {
-        column.name: table.numbers(column.name).tolist() for column in _COLUMNS if column.kind == "number"
+        c.name: table.numbers(c.name).tolist() for c in _COLUMNS if c.kind == "number" and table.has(c.name)
     }
     names, profiles, shapes = (table.texts(name) for name in ("id", "profile", "shape"))
     rows = []
@@ -53,16 +54,16 @@ def read_panels(path: Path, sheet: str | None = None) -> tuple[list[PanelRow], t
             given = {name: values[index] for name, values in numbers.items() if not math.isnan(values[index])}
             sizes = {name.removesuffix("_mm"): given.pop(name, 0.0) for name in _SIZES}
             try:
-                panel = validated(
-                    LoadedPanel, profile=_profile(profiles[index], shapes[index], sizes), **given
-                )
+                profile = _profile(profiles[index], shapes[index], **sizes)
+                panel = PanelValues(validated(LoadedPanel, profile=profile, **given))
             except InputError as fault:
                 error = fault.cause
         rows.append(PanelRow(names[index] or f"line {line}", line, panel, error))
     return rows, tuple(table.warnings)
 
 
-def _profile(name: str, shape: str, sizes: dict[str, float]) -> Profile | None:
+@lru_cache(maxsize=4096)
+def _profile(name: str, shape: str, **sizes: float) -> Profile | None:
     """A blank is never taken for a bare plate: a slip would then give a plausible number."""
     if name and (shape or any(sizes.values())):
         raise InputError("give either a profile, or a shape with its sizes, not both")

@@ -11,6 +11,8 @@ from rich.text import Text
 
 from hullstrength.report.text import printable, readable
 
+_MOST_ROWS = 2000
+
 
 def print_text(text: str) -> None:
     print(printable(text))
@@ -18,6 +20,7 @@ def print_text(text: str) -> None:
 
 def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
     """Print rows under their keys. Columns of numbers are set to the right."""
+    hidden, rows = max(len(rows) - _MOST_ROWS, 0), rows[:_MOST_ROWS]
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     headings = list(dict.fromkeys(key for row in rows for key in row))
     for heading in headings:
@@ -30,4 +33,6 @@ def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
     if title:
         console.print(Text(printable(title), style="bold"))
     console.print(table)
+    if hidden:
+        console.print(f"... and {hidden:,} more rows, which --json and --out give")
     console.print()

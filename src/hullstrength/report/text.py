@@ -39,7 +39,16 @@ def as_columns(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
 
 def json_text(document: Any) -> str:
     """Strict JSON. Arrays become lists, and a number that is not finite becomes null."""
-    return json.dumps(_plain(document), allow_nan=False) + "\n"
+    try:
+        return json.dumps(document, allow_nan=False, default=_plain_or_refused) + "\n"
+    except ValueError:  # only then is a copy needed
+        return json.dumps(_plain(document), allow_nan=False) + "\n"
+
+
+def _plain_or_refused(value: Any) -> Any:
+    if not (hasattr(value, "tolist") or isinstance(value, Mapping)):
+        raise TypeError(f"{type(value).__name__} has no place in JSON")
+    return _plain(value)
 
 
 def _plain(value: Any) -> Any:
