@@ -158,6 +158,7 @@ class PanelValues:
     __slots__ = tuple(LoadedPanel.model_fields)
     profile: Profile | None
     pressure_kPa: float
+    residual_stress_ratio: float
 
     def __init__(self, panel: LoadedPanel) -> None:
         for name, value in vars(panel).items():

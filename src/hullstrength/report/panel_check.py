@@ -1,6 +1,5 @@
 """Panel checks as JSON, tables and calculation sheets."""
 
-import json
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import json_text, printable
+from hullstrength.report.text import printable
 from hullstrength.rules.dnv_c201.batch import PanelChecks
 from hullstrength.rules.dnv_c201.evaluate import EDITION, Verdicts, evaluate
 from hullstrength.rules.dnv_c201.panels import BOX, Options, Panels, Side
@@ -65,17 +64,6 @@ def table_rows(result: PanelChecks, ids: Sequence[str], lines: Sequence[int]) ->
     for row, (name, line) in enumerate(zip(ids, lines, strict=True)):
         outcome = failed | {"error": result.errors[row]} if row in result.errors else next(checked)
         yield {"id": name, "line": line} | outcome
-
-
-def json_pieces(
-    result: PanelChecks, rows: Iterable[dict[str, Any]], warnings: Sequence[str]
-) -> Iterator[str]:
-    """The JSON document, a row at a time."""
-    head = json_text({"settings": settings_of(result._options), "warnings": list(warnings), "rows": []})
-    yield head.removesuffix("]}\n")
-    for number, row in enumerate(rows):
-        yield ", " * bool(number) + json.dumps(row, allow_nan=False)
-    yield "]}\n"
 
 
 def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:

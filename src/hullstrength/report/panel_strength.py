@@ -1,7 +1,7 @@
 """The output of `panel-strength`."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -41,18 +41,17 @@ class PanelReport:
             return [*self.table_warnings, *methods]
         return [*self.table_warnings, *(f"{', '.join(whose)}: {text}" for text, whose in methods.items())]
 
-    def document(self) -> dict[str, Any]:
+    def head(self) -> dict[str, Any]:
         methods = [result.method for result in self.results]
         chosen: dict[str, Any] = {"method": methods[0]} if len(methods) == 1 else {"methods": methods}
         return {
             "settings": chosen | {"corrections": self.corrections},
             "warnings": self.warnings,
-            "rows": self.rows(),
         }
 
-    def rows(self) -> list[dict[str, Any]]:
+    def rows(self) -> Iterator[dict[str, Any]]:
         """Every entry in its order. One with an error has None for each result."""
-        rows, place = [], 0
+        place = 0
         for entry in self.entries:
             found = {result.method: {} if entry.error else result.of(place) for result in self.results}
             place += not entry.error
@@ -62,11 +61,10 @@ class PanelReport:
             first = self.results[0].method
             row: dict[str, Any] = {"id": entry.id, "line": entry.line}
             row |= by_method[first] if len(found) == 1 else {"methods": by_method}
-            rows.append(row | {key: found[first].get(key) for key in _OF_PANEL} | {"error": entry.error})
-        return rows
+            yield row | {key: found[first].get(key) for key in _OF_PANEL} | {"error": entry.error}
 
 
-def columns(rows: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
+def columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
     """The rows as a flat table, in which each method's columns start with its name."""
     table = defaultdict(list)
     for row in rows:
@@ -80,10 +78,10 @@ def columns(rows: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
     return dict(table)
 
 
-def print_strengths(document: dict[str, Any]) -> None:
-    method = document["settings"].get("method")
+def print_strengths(report: PanelReport) -> None:
+    method = report.head()["settings"].get("method")
     title = f"Panel strength by {method}" if method else "Ultimate stress in MPa by each method"
-    print_table(title, [_alone(row) if method else _compared(row) for row in document["rows"]])
+    print_table(title, [_alone(row) if method else _compared(row) for row in report.rows()])
 
 
 def _alone(row: dict[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 # Control characters and direction overrides could rewrite what stands around them.
@@ -61,3 +61,11 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return value
+
+
+def json_pieces(head: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> Iterator[str]:
+    """A document that ends in `rows`, a row at a time, since a million would not fit in memory."""
+    yield json_text({**head, "rows": []}).removesuffix("]}\n")
+    for number, row in enumerate(rows):
+        yield ", " * bool(number) + json_text(row).rstrip()
+    yield "]}\n"

@@ -49,10 +49,11 @@ def command(
     from hullstrength.report.panel_check import (
         calculation_sheets,
         flat_columns,
-        json_pieces,
         print_checks,
+        settings_of,
         table_rows,
     )
+    from hullstrength.report.text import json_pieces
     from hullstrength.rules.dnv_c201.batch import check_rows
     from hullstrength.rules.dnv_c201.panels import Options
 
@@ -69,15 +70,16 @@ def command(
         calculation_sheets(result._panels, choices, [ids[row] for row in result._rows]) if calculation else ""
     )
 
+    head = {"settings": settings_of(choices), "warnings": warnings}
     warn(warnings)
     if out is not None and len(result.errors) < len(table):
         files: dict[str, Content] = {
-            "panel-check.json": json_pieces(result, rows(), warnings),
+            "panel-check.json": json_pieces(head, rows()),
             **table_files({"panel-check": flat_columns(rows())}, table_format),
         }
         save(out, files | ({"calculation.txt": sheets} if calculation else {}), [file])
     if as_json:
-        sys.stdout.writelines(json_pieces(result, rows(), warnings))
+        sys.stdout.writelines(json_pieces(head, rows()))
     else:
         if calculation and out is None:
             print(sheets)

@@ -1,5 +1,6 @@
 """`hullstrength panel-strength`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -12,14 +13,13 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
     save,
     say,
     warn,
 )
 from hullstrength.curves.methods import PANEL_METHODS
 from hullstrength.errors import InputError
-from hullstrength.report.text import json_text
+from hullstrength.report.text import json_pieces
 
 _METHOD_HELP = f"{', '.join(PANEL_METHODS)}. Repeat it, or give all, to compare. [default: gordo]"
 
@@ -56,16 +56,16 @@ def command(
     panels = [entry.panel for entry in entries if entry.panel is not None]
     names = [entry.id for entry in entries if entry.panel is not None]
     results = [strengths(panels, names, name, corrections=corrections) for name in methods]
-    document = PanelReport(entries, results, corrections, table_warnings).document()
+    report = PanelReport(entries, results, corrections, table_warnings)
 
     if out is not None and panels:
-        files = table_files({"panel-strength": columns(document["rows"])}, table_format)
-        save(out, {"panel-strength.json": json_text(document), **files}, [table])
+        files = table_files({"panel-strength": columns(report.rows())}, table_format)
+        save(out, {"panel-strength.json": json_pieces(report.head(), report.rows()), **files}, [table])
     if as_json:
-        print_json(document)
+        sys.stdout.writelines(json_pieces(report.head(), report.rows()))
     else:
-        print_strengths(document)
-    warn(document["warnings"])
+        print_strengths(report)
+    warn(report.warnings)
     for entry in entries:
         if entry.error:
             say(f"Error: {InputError(entry.error, table, entry.line)}")
