@@ -47,7 +47,7 @@ def test_the_example_ships(name, half, girders, bulkheads, depth):
     if not depth:
         assert found.girders.moments[0, 0] == pytest.approx(4000 * 19 + 700 * 35 + 4 * 280 * 20)
         assert found.girders.top == pytest.approx([4017.5])
-        assert found.skins[0].longitudinals[1, 0] == pytest.approx(10 * (600 * 13 + 200 * 28) / 9900)
+        assert found.skins[0].longitudinals[1, 0] == pytest.approx(10 * (550 * 15.5 + 200 * 28) / 9900)
         assert found.skins[0].thickness[1] == pytest.approx((1350 * 27 + 8550 * 24.5) / 9900)
 
 

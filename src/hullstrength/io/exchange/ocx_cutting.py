@@ -22,7 +22,9 @@ _MOST_CONTROLS = 2000
 def crossings(points: Array, x: float) -> tuple[Array, Indices]:
     """(y, z) where a line crosses the station, and on which legs. At a butt, the forward part is cut."""
     ahead = points[:, 0] - x
-    ahead[np.abs(ahead) <= JOINED] = 0.0
+    side = np.sign(ahead) * (np.abs(ahead) > JOINED)
+    passing = np.pad(side[:-2] * side[2:] < 0, 1)[: len(side)]  # a corner on the way through is no butt
+    ahead[(side == 0) & ~passing] = 0.0
     legs = np.flatnonzero((ahead[:-1] > 0) != (ahead[1:] > 0))
     share = (ahead[legs] / (ahead[legs] - ahead[legs + 1]))[:, None]
     return points[legs, 1:] * (1 - share) + points[legs + 1, 1:] * share, legs
