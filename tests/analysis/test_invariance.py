@@ -1,11 +1,12 @@
 """The result belongs to the steel, not to the way that it is drawn."""
 
+import math
 import random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from shapes import bars, document, hulls, mapped, panel, reversed_panel, split_panel
+from shapes import bars, box, document, hulls, mapped, panel, reversed_panel, split_panel
 from vlcc import vlcc_document
 
 from hullstrength import Section, analyse
@@ -72,6 +73,29 @@ def test_halving_the_step(data, method):
     assert moments(data, method, step_per_m=step / 2) == pytest.approx(
         moments(data, method, step_per_m=step), rel=5e-4
     )
+
+
+def with_girder(data, end, at):
+    """A box with a girder up from its bottom at y = `at`."""
+    return data | {"panels": [*data["panels"], panel("girder", [[at, 0], [at, end]])]}
+
+
+TIES = {
+    "a span of 2.5 spacings": box(3200, 1600, 9, 800, "FB 250x10"),
+    "square fields": box(2000, 2000, 14, 0),
+    "a stiffener one thickness from a joint": with_girder(box(), 1600, 810),
+    "a lip of a tenth of the span": with_girder(box(), 200, 1000),
+    "a field of three thicknesses": with_girder(box(residual_stress=0.2), 1600, 830),
+}
+
+
+@pytest.mark.parametrize("method", ["gordo", "gordo-1993"])
+@pytest.mark.parametrize("tie", TIES)
+def test_rounding_does_not_decide_a_tie(tie, method):
+    expected = moments(TIES[tie], method)
+    for scale in (0.3, 0.7, 1.1, 1.8955, 2.3, math.pi):
+        moved = mapped(TIES[tie], lambda y, z, s=scale: (s * y + 0.1, s * z - 1234.56), scale)
+        assert [moment / scale**3 for moment in moments(moved, method)] == same(expected)
 
 
 def test_a_half_section_is_the_whole_one():

@@ -149,6 +149,6 @@ def test_a_hard_corner_ignores_slenderness_and_residual_stress(method):
     [("gordo", 2**-0.44, 0.70925), ("gordo-1993", 0.75, 0.70925), ("iacs", 0.8125, 0.8125)],
 )
 def test_a_square_field_is_long_and_a_slightly_wider_one_is_transverse(method, long, wide):
-    square = row(**BARE, span=800, plate_thickness=400 * (315 / E) ** 0.5)
-    curves = tabulate(scantlings(square, square | {"field_width": 800.0001}), method)
+    square = row(**BARE, span=8000, field_width=8000, plate_thickness=4000 * (315 / E) ** 0.5)
+    curves = tabulate(scantlings(square, square | {"field_width": 8000.002}), method)
     assert curves.ultimate_stress / 315 == pytest.approx([long, wide], rel=1e-6)

@@ -143,3 +143,14 @@ def test_odd_geometry_is_reported():
     assert "metres" in laid(panel("a", LINE, None, strakes=strakes)).warnings[0]
     assert "not its 900 mm" in laid(panel("a", LINE, None, strakes=strakes)).warnings[1]
     assert "pass through" in divided(box(depth=300, spacing=600, profile="FB 400x30")).warnings[0]
+
+
+@pytest.mark.parametrize(("girder", "web"), [(30, 10), (10, 10), (10, 24)])
+def test_a_web_may_touch_a_girder_but_not_overlap_it(girder, web):
+    def beside(offset):
+        bottom = panel("a", LINE, stiffeners=bars([1000 + offset], profile=f"FB 200x{web}"))
+        return laid(bottom, panel("girder", [[1000, 0], [1000, 900]], girder))
+
+    assert len(beside((girder + web) / 2).stiffeners) == 1
+    with pytest.raises(InputError, match="lies inside panel 'girder'"):
+        beside((girder + web) / 2 - 0.1)

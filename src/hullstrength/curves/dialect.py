@@ -12,6 +12,7 @@ from hullstrength.arrays import Array
 from hullstrength.compiling import OPTIONS, kernel
 from hullstrength.curves.fast_power import series_power
 from hullstrength.elements.scantlings import Kind, Scantlings
+from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.profiles import Shape
 
 # A number within a kernel, and a column of numbers under numpy.
@@ -30,7 +31,7 @@ def power(base: Array, exponent: float) -> Array:
 
 def curve_kernel(function: Callable[..., None], method: str) -> Callable[..., None]:
     _register_stand_ins()
-    constants = repr([*Kind, *Shape, *(field.name for field in fields(Scantlings))])
+    constants = repr([*Kind, *Shape, SAME_PLACE, *(field.name for field in fields(Scantlings))])
     return kernel(function, f"{method} curves", Path(__file__).parent, constants)
 
 

@@ -11,6 +11,7 @@ from hullstrength.compiling import compilable
 from hullstrength.curves.dialect import power
 from hullstrength.curves.steel import POISSON
 from hullstrength.elements.scantlings import Scantlings
+from hullstrength.section.lines import SAME_PLACE
 
 FITTED_SLENDERNESS = (0.85, 4.23)  # the finite-element plates behind Gordo's formulas
 FITTED_ASPECT_RATIO = (2.0, 5.0)
@@ -25,7 +26,7 @@ OUTSTAND_KNEE: float = 0.5 + (0.25 - 0.188) ** 0.5
 @compilable
 def is_wide(rows: Scantlings) -> Mask:
     """Whether a field is loaded on its long edge, as transversely framed plating is."""
-    return rows.field_width > rows.span
+    return rows.field_width > rows.span + SAME_PLACE
 
 
 def field_slenderness(rows: Scantlings) -> Array:

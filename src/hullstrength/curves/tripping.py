@@ -8,6 +8,7 @@ from hullstrength.curves.dialect import choose
 from hullstrength.curves.plates import elastic_buckling_stress
 from hullstrength.curves.steel import POISSON
 from hullstrength.elements.scantlings import Scantlings
+from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.profiles import Shape
 
 
@@ -31,7 +32,8 @@ def elastic_tripping_stress(rows: Scantlings) -> Array:
     torsion, polar, parameter = section_constants(rows)
     modulus, span, width = rows.youngs_modulus, rows.span, rows.field_width
     spring = modulus * rows.plate_thickness**3 / (2.73 * width)  # eq. 131
-    plate_waves = np.maximum(np.floor(span / width + 0.5), 1.0)
+    # A span of exactly 2.5 or 3.5 spacings is common: it rounds up, whatever the noise in the coordinates.
+    plate_waves = np.maximum(np.floor((span + SAME_PLACE) / width + 0.5), 1.0)
     wave_shape = plate_waves * width / span
     plate_critical = elastic_buckling_stress((wave_shape + 1 / wave_shape) ** 2, width, rows)  # eq. 133
 

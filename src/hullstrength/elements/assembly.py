@@ -6,6 +6,7 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.elements.division import Division
 from hullstrength.elements.residual import given_residual
 from hullstrength.elements.scantlings import Kind, Scantlings
+from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.members import Longitudinals, Plates
 from hullstrength.section.properties import Rectangles
 
@@ -53,7 +54,7 @@ def scantlings_of(division: Division, plates: Plates, bars: Longitudinals) -> Sc
     )
     # The formulas for hard corners and free edges take no residual stress.
     welded_field = (division.kind != Kind.HARD_CORNER) & (division.free_edges == 0)
-    welded_field &= short_side > _NARROWEST_FIELD * thickness
+    welded_field &= short_side > _NARROWEST_FIELD * thickness + SAME_PLACE
     return Scantlings(
         kind=division.kind,
         free_edges=division.free_edges,

@@ -12,7 +12,7 @@ from hullstrength.elements.fields import TRANSVERSE_REACH, Draft, Piece, RunDivi
 from hullstrength.elements.scantlings import Kind
 from hullstrength.elements.supports import Edging, RunEnd, run_ends
 from hullstrength.errors import InputError
-from hullstrength.section.lines import Point, place
+from hullstrength.section.lines import SAME_PLACE, Point, place
 from hullstrength.section.members import Layout, Points, as_points
 from hullstrength.section.network import Edge, Network, Run, runs, segments_of
 
@@ -115,7 +115,7 @@ def _place_stiffeners(
         run = all_runs[number]
         gaps = {run[0]: distance, run[-1].reversed(): lengths[number] - distance}
         joints = [gap for leg, gap in gaps.items() if ends[leg].edging not in (Edging.FREE, Edging.RING)]
-        if min(joints, default=np.inf) > layout.plates.thickness[edge.plate]:
+        if min(joints, default=np.inf) > layout.plates.thickness[edge.plate] + SAME_PLACE:
             stops[number].append(Stop(distance, Edging.SNIPED if bars.sniped[row] else Edging.STIFFENER, row))
         elif not bars.sniped[row]:
             under = _under_toe(layout, row)

@@ -71,7 +71,7 @@ class _Field:
     @property
     def is_spacing(self) -> bool:
         """An ordinary stiffener spacing, and not the sliver between two stiffeners back to back."""
-        return not (self.free_edges or self.is_wide) and self.width > self.thickness
+        return not (self.free_edges or self.is_wide) and self.width > self.thickness + SAME_PLACE
 
 
 class RunDivider:

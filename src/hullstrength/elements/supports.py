@@ -7,7 +7,7 @@ from enum import Enum, auto
 from itertools import combinations
 
 from hullstrength.section.joints import CORNER_ANGLE
-from hullstrength.section.lines import place, turn, unit
+from hullstrength.section.lines import SAME_PLACE, place, turn, unit
 from hullstrength.section.members import Layout
 from hullstrength.section.network import Edge, Run, is_seam, panel_list
 
@@ -42,7 +42,8 @@ def run_ends(runs: list[Run], layout: Layout) -> tuple[dict[Edge, RunEnd], list[
     for run in runs:
         has_free_edge = min(len(legs[run[0].start_node]), len(legs[run[-1].end_node])) == 1
         width = sum(edge.length for edge in run)
-        if has_free_edge and width < _BRACING_WIDTH * max(layout.plates.span[edge.plate] for edge in run):
+        span = max(layout.plates.span[edge.plate] for edge in run)
+        if has_free_edge and width < _BRACING_WIDTH * span - SAME_PLACE:
             lips.update((run[0], run[-1].reversed()))
 
     ends: dict[Edge, RunEnd] = {}

@@ -7,7 +7,7 @@ import shapely
 
 from hullstrength.arrays import Indices
 from hullstrength.errors import InputError
-from hullstrength.section.lines import place
+from hullstrength.section.lines import SAME_PLACE, place
 from hullstrength.section.members import Layout, as_points, as_segments, extent
 from hullstrength.section.model import Section
 
@@ -131,8 +131,10 @@ def _check_webs_clear(layout: Layout) -> list[str]:
     plates, bars = layout.plates.take(~layout.plates.opening), layout.stiffeners
     tree = shapely.STRtree(as_segments(plates.start, plates.end))
     middles = as_points(bars.toe + bars.normal * bars.web_height / 2)
-    bar, plate = neighbours(tree, middles, bars.web_thickness)
+    bar, plate = neighbours(tree, middles, (bars.web_thickness + plates.thickness.max(initial=0.0)) / 2)
+    touching = (bars.web_thickness[bar] + plates.thickness[plate]) / 2
     along = np.abs((plates.direction[plate] * bars.normal[bar].conj()).imag) < _PARALLEL
+    along &= shapely.distance(middles[bar], tree.geometries[plate]) < touching - SAME_PLACE
     if along.any():
         row, other = bar[along][0], layout.panel_names[plates.panel[plate[along][0]]]
         raise InputError(

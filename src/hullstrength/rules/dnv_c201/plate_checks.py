@@ -8,6 +8,7 @@ from hullstrength.arrays import Array, Columns, Mask
 from hullstrength.rules.dnv_c201 import chapter5, chapter6, chapter7
 from hullstrength.rules.dnv_c201.panels import Panels
 from hullstrength.rules.dnv_c201.record import Record, ratio
+from hullstrength.section.lines import SAME_PLACE
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,9 +85,13 @@ def check_between_stiffeners(panels: Panels, at: Stresses, note: Record) -> None
     note.check("plate_transverse", "7.19", np.where(yielded, np.inf, usage))
 
 
+def _is_wide(panels: Panels) -> Mask:
+    return panels.s > panels.l + SAME_PLACE
+
+
 def long_way(panels: Panels) -> Panels:
     """Chapters 5 and 6 take s as the short side, so a wider plate is turned, with its stresses."""
-    wide, loads = panels.s > panels.l, panels.loads
+    wide, loads = _is_wide(panels), panels.loads
     pairs = {"sx1": "sy1", "sx2": "sy2", "sy1": "sx1", "sy2": "sx2"}
     turned = {
         name: np.where(wide, getattr(loads, other), getattr(loads, name)) for name, other in pairs.items()
@@ -157,6 +162,4 @@ def check_outstand(panels: Panels, note: Record) -> None:
     note.where(loads.p > 0).check("plate_pressure", "5.2", ratio(loads.p * panels.s**2 / 2, hinge))
     # Shear cannot buckle an outstand that compression cannot.
     note.outside("a slender outstand has no check for shear buckling", (loads.tau != 0) & (cx < 1))
-    note.outside(
-        "the outstand is wider than it is long, which section 6.7 does not cover", panels.s > panels.l
-    )
+    note.outside("the outstand is wider than it is long, which section 6.7 does not cover", _is_wide(panels))
