@@ -2,10 +2,9 @@
 
 import hashlib
 import json
-import os
-import shutil
 
 import pytest
+from headless import chromium
 from shapes import box, write_yaml
 
 import hullstrength as hs
@@ -17,26 +16,9 @@ AWKWARD = "</script><img src=x onerror=alert(1)> \"q\" 'r' $a^2$ &amp; {{ x }} Î
 
 @pytest.fixture(scope="module")
 def browser():
-    binary = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
-    driver = shutil.which("chromedriver")
-    if not (binary and driver):
+    if not (started := chromium()):
         pytest.skip("no Chromium with chromedriver is on the PATH")
-    from selenium import webdriver
-
-    options = webdriver.ChromeOptions()
-    options.binary_location = binary
-    quiet = [
-        "disable-background-networking",
-        "disable-component-update",
-        "disable-sync",
-        "disable-quic",
-        "no-first-run",
-    ]
-    as_root = ["no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    for flag in ["headless", "disable-gpu", "window-size=1300,1000", *quiet, *as_root]:
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as started:
+    with started:
         yield started
 
 

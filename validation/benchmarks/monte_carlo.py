@@ -1,9 +1,12 @@
 """The default reliability study: per sample beside OpenSeesPy, on two cores, and at 100,000 samples."""
 
 import logging
-import resource
+import multiprocessing
+import os
+import re
 import sys
 import time
+from pathlib import Path
 
 from opensees_peer import beside_reference_curve
 from ships import large_ship
@@ -15,6 +18,14 @@ def wall_seconds(section, samples, workers):
     started = time.perf_counter()
     hs.reliability(section, samples=samples, workers=workers)
     return time.perf_counter() - started
+
+
+def peak_megabytes():
+    """The sum of the peaks of this process and of its workers, which outlive a study. Linux only."""
+    workers = [child.pid for child in multiprocessing.active_children()]
+    assert len(workers) >= 2
+    reports = (Path(f"/proc/{pid}/status").read_text() for pid in (os.getpid(), *workers))
+    return sum(int(re.search(r"VmHWM:\s*(\d+)", report)[1]) for report in reports) / 1024
 
 
 def per_sample(section):
@@ -34,13 +45,13 @@ def scaling(section):
         min, zip(*((wall_seconds(section, 10_000, n) for n in (1, 2)) for _ in range(2)), strict=True)
     )
     large = wall_seconds(section, 100_000, 2)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    megabytes = peak_megabytes()
     print(f"10,000 samples: {one:.1f} s on one core and {two:.1f} s on two, {one / two:.2f} times as fast")
     print(
         f"100,000 samples on two cores: {large:.0f} s, {large / two:.1f} times as long; "
-        f"{megabytes:.0f} MB in this process"
+        f"{megabytes:.0f} MB with the workers"
     )
-    return one / two >= 1.7 and large / two <= 11 and 3 * megabytes < 1024
+    return one / two >= 1.7 and large / two <= 11 and megabytes < 1024
 
 
 if __name__ == "__main__":
