@@ -102,6 +102,15 @@ def test_an_early_peak_is_not_the_ultimate():
     )
 
 
+def test_a_flange_that_snaps_is_followed_by_the_bracketed_search():
+    table = np.array([[-0.00101, -0.001, 0, 0.002]]), np.array([[-50, -200, 0, 400.0]])
+    path = trace(
+        Fibres(np.zeros(2), np.array([0.0, 1]), np.ones(2), np.zeros(2, dtype=int), *table), Loading()
+    )
+    assert path.fallback_steps > 0
+    assert path.moment == pytest.approx(np.where(path.curvature < 0.002 + 1e-9, 1e5 * path.curvature, 50))
+
+
 def test_a_plateau_is_said_and_the_range_extends_itself():
     fibres = Fibres(
         *SQUARE, np.zeros(400, dtype=int), *(np.array([column], dtype=float) for column in PLASTIC)

@@ -42,7 +42,9 @@ def _build_app(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_root)
     modules = {m.name.strip("_").replace("_", "-"): m.name for m in pkgutil.iter_modules(commands.__path__)}
     for name in [arguments[0]] if arguments and arguments[0] in modules else modules:
-        app.command(name)(import_module(f"{commands.__name__}.{modules[name]}").command)
+        command = import_module(f"{commands.__name__}.{modules[name]}").command
+        # The whole first paragraph, which the list of commands would cut short.
+        app.command(name, short_help=(command.__doc__ or "").partition("\n\n")[0])(command)
     return app
 
 

@@ -60,7 +60,7 @@ def run_ends(runs: list[Run], layout: Layout) -> tuple[dict[Edge, RunEnd], list[
     return ends, [
         f"{len(unbraced)} narrow plate(s) with a free edge stand on other plating like stiffeners "
         f"({panel_list(unbraced, layout)}; one at {place(unbraced[0].start)}). They support the plating, and "
-        "are not checked as columns. If you drew a stiffener as a panel, enter it as a stiffener."
+        "are not checked as columns. That suits a stub left by damage; a real stiffener should be entered as one."
     ]
 
 

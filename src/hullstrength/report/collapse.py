@@ -141,14 +141,26 @@ def summary_rows(results: Sequence[Collapse]) -> list[dict[str, Any]]:
     return rows
 
 
+def _what_is_bent(bending: Bending) -> list[str]:
+    return [
+        element_count(bending._girder.elements),
+        f"First yield at {readable(bending.properties.first_yield_moment_kNm)} kNm, "
+        f"plastic moment {readable(bending.properties.plastic_moment_kNm)} kNm",
+    ]
+
+
 def print_collapse(results: Sequence[Collapse]) -> None:
     first = results[0]
     print_text(f"{first.name}: {describe_settings(first.settings)}")
-    print_text(element_count(first.hogging._girder.elements))
-    print_text(
-        f"First yield at {readable(first.properties.first_yield_moment_kNm)} kNm, "
-        f"plastic moment {readable(first.properties.plastic_moment_kNm)} kNm\n"
-    )
+    sagging, hogging = (_what_is_bent(bending) for bending in directions(first))
+    # The worst grounding can lie in another place in each direction.
+    for line in (
+        hogging
+        if sagging == hogging
+        else [f"Sagging: {'. '.join(sagging)}", f"Hogging: {'. '.join(hogging)}"]
+    ):
+        print_text(line)
+    print_text("")
     print_table("", summary_rows(results))
     for result in results:
         for bending in directions(result):

@@ -55,7 +55,7 @@ class _PanelLayout:
         self.scale = section.millimetres
         self.line = trace_line(self.panel.line, self.scale)
         self.plating = self.panel.plating
-        # Hand-typed distances along arcs and slopes are rounded.
+        # Users round their distances along arcs and slopes.
         self.slack = max(strake.thickness for strake in self.plating) / 2
         self.warnings: list[str] = []
         self.seams = self._seams()

@@ -21,17 +21,17 @@ class Unit(StrEnum):
 
 def command(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="Scantling tables, a DXF drawing or an OCX model.")
+        list[Path], typer.Argument(metavar="FILE", help="Scantling tables, a DXF drawing or an OCX model.")
     ],
     out: Annotated[
         Path,
         typer.Option("--out", metavar="SECTION", help="The section file to write. A drawing goes beside it."),
     ],
     x: Annotated[
-        float | None, typer.Option("--x", help="The station at which to cut an OCX model, in m.")
+        float | None, typer.Option("--x", metavar="M", help="The station at which to cut an OCX model, in m.")
     ] = None,
     frame_spacing: Annotated[
-        float | None, typer.Option("--frame-spacing", help="Distance between frames, in mm.")
+        float | None, typer.Option("--frame-spacing", metavar="MM", help="Distance between frames, in mm.")
     ] = None,
     unit: Annotated[
         Unit | None,

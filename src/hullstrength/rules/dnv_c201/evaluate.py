@@ -46,12 +46,6 @@ class Verdicts:
         return self.worst <= 1
 
     @property
-    def within_validity(self) -> Mask:
-        return np.asarray(
-            ~np.any([np.zeros(self.found.count, dtype=bool), *self.found.outside.values()], axis=0)
-        )
-
-    @property
     def governing(self) -> tuple[Any, Any, Array]:
         """Each row's worst check: its key, its equation and its utilisation."""
         check, rows = self._shares.argmax(axis=0), np.arange(self.found.count)
