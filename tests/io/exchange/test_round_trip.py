@@ -4,11 +4,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from exchange_checks import moments, round_trip, toes
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from hullstrength import Section, load_section
 from hullstrength.io.exchange.formats import export_files
+from hullstrength.io.exchange.parts import JOINED
 from hullstrength.io.exchange.section_yaml import section_yaml
 from hullstrength.io.yaml_text import parse_yaml
 from hullstrength.resources import shipped
@@ -71,6 +72,7 @@ def test_a_bilge_comes_back_as_one_radius(tmp_path_factory, radius, slope, seam,
         ],
     }
     section = Section(panels=[panel], frame_spacing=2000, symmetric=symmetric)
+    assume(lay_out(section).plates.length.min() > JOINED)  # or the seam moves onto the end of a chord
     back = round_trip(section, tmp_path_factory.getbasetemp(), "bilge.csv")
     (panel_back,) = back.section.panels
     assert back.section.symmetric == symmetric
