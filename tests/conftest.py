@@ -4,9 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from curve_rows import row, scantlings
 from hypothesis import HealthCheck, settings
 
+from hullstrength import solve_fibres
 from hullstrength.cli.app import main
+from hullstrength.curves.methods import tabulate
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=25, database=None,
@@ -14,6 +17,17 @@ settings.register_profile(
 )  # fmt: skip
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_in_shares():
+    """On a fresh clone, spare the workers from each compiling the same kernels at the same time."""
+    worker = os.environ.get("PYTEST_XDIST_WORKER")
+    if worker == "gw0":
+        tabulate(scantlings(row()), "gordo")
+    if worker == "gw1":
+        solve_fibres([0, 0], [0, 1], [1, 1], [-1, 1], [-1, 1], [0.1])
+        tabulate(scantlings(row()), "iacs")
 
 
 @dataclass

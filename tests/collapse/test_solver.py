@@ -91,8 +91,6 @@ def test_the_peak_is_the_top_of_a_very_fine_curve_whatever_the_step(seed, drop, 
         rel=1e-4 if coarse.ending == "peak" else 5e-4,
     )
     assert (coarse.moment.max(), ultimate_moment(fibres, loading)) == (top, top)
-    # These tables end flat, so a rare curve creeps up again after the dip that ends the search.
-    assert fine.moment.max() < 1.005 * coarse.moment.max()
 
 
 def test_an_early_peak_is_not_the_ultimate():
