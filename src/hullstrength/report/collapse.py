@@ -153,14 +153,10 @@ def print_collapse(results: Sequence[Collapse]) -> None:
     first = results[0]
     print_text(f"{first.name}: {describe_settings(first.settings)}")
     sagging, hogging = (_what_is_bent(bending) for bending in directions(first))
-    # The worst grounding can lie in another place in each direction.
-    for line in (
-        hogging
-        if sagging == hogging
-        else [f"Sagging: {'. '.join(sagging)}", f"Hogging: {'. '.join(hogging)}"]
-    ):
-        print_text(line)
-    print_text("")
+    if sagging == hogging:
+        print_text("\n".join(hogging) + "\n")
+    else:  # the worst grounding lies in another place in each direction
+        print_text(f"Sagging: {'. '.join(sagging)}\nHogging: {'. '.join(hogging)}\n")
     print_table("", summary_rows(results))
     for result in results:
         for bending in directions(result):
