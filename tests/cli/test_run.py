@@ -135,7 +135,7 @@ def test_the_schema_accepts_the_examples_and_refuses_a_misspelt_key(cli):
 
 def test_each_direction_gives_its_own_yield_moment_where_the_groundings_differ(cli):
     run = ("run", shipped("sections/bulk-carrier.yaml"), "--damage", "grounding", "--heel", 20)
-    result, lines = cli(*run, "--json").json, cli(*run).out.splitlines()
+    result, lines = cli(*run, "--json").json, cli(*run).out.replace("\n  ", " ").splitlines()
     moments = [result[name]["properties"]["first_yield_moment_kNm"] for name in ("sagging", "hogging")]
     assert moments[0] != moments[1]
     for line, name, moment in zip(lines[1:], ("Sagging", "Hogging"), moments, strict=False):

@@ -7,7 +7,7 @@ from curve_rows import BARE, FLAT, row, scantlings, ship_like
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hullstrength.curves.methods import METHODS, PANEL_METHODS, range_warnings, tabulate
+from hullstrength.curves.methods import METHODS, PANEL_METHODS, range_findings, tabulate
 from hullstrength.elements.scantlings import Kind
 from hullstrength.errors import InputError
 
@@ -106,7 +106,7 @@ def test_a_free_edge_never_strengthens_a_field(span, width, thickness, method):
 
 def test_no_rows_give_no_curves():
     assert len(tabulate(scantlings(), "gordo")) == 0
-    assert range_warnings(scantlings(), "gordo", []) == ()
+    assert range_findings(scantlings(), "gordo", []) == ()
 
 
 @pytest.mark.parametrize(
@@ -131,7 +131,7 @@ ORDINARY = row(web_thickness=13)
 @pytest.mark.parametrize("method", PANEL_METHODS)
 def test_ordinary_elements_and_hard_corners_raise_no_warning(method):
     corner = row(**BARE | {"kind": Kind.HARD_CORNER}, plate_thickness=2, residual_stress=0.9)
-    assert range_warnings(scantlings(ORDINARY, row(**BARE), corner), method, "abc") == ()
+    assert range_findings(scantlings(ORDINARY, row(**BARE), corner), method, "abc") == ()
 
 
 @pytest.mark.parametrize(
@@ -150,15 +150,15 @@ def test_ordinary_elements_and_hard_corners_raise_no_warning(method):
     ],
 )
 def test_a_warning_gives_the_value_and_the_limit(changes, method, expected):
-    (warning,) = range_warnings(scantlings(ORDINARY, ORDINARY | changes), method, ["sound", "odd"])
+    (warning,) = range_findings(scantlings(ORDINARY, ORDINARY | changes), method, ["sound", "odd"])
     assert all(part in warning for part in (*expected, "1 affected: odd"))
 
 
 def test_warnings_are_grouped_with_the_worst_first():
     rows = scantlings(*(ORDINARY | {"residual_stress": 0.6 + index / 2000} for index in range(400)))
-    (warning,) = range_warnings(rows, "gordo", [f"e{index}" for index in range(400)])
+    (warning,) = range_findings(rows, "gordo", [f"e{index}" for index in range(400)])
     assert warning.endswith("Worst 0.7995; 400 affected: e399, e398, e397, ...")
 
 
 def test_iacs_covers_a_slender_web_itself():
-    assert range_warnings(scantlings(row(web_thickness=6)), "iacs", ["deep"]) == ()
+    assert range_findings(scantlings(row(web_thickness=6)), "iacs", ["deep"]) == ()

@@ -1,8 +1,5 @@
 """The main job."""
 
-import logging
-from collections.abc import Iterable
-
 from shapely.geometry.base import BaseGeometry
 
 from hullstrength.analysis.cases import candidate_girders, weakest, without_loose_parts
@@ -11,6 +8,7 @@ from hullstrength.analysis.results import Bending, Collapse
 from hullstrength.analysis.settings import Settings
 from hullstrength.analysis.sharing import shared_out
 from hullstrength.errors import InputError
+from hullstrength.findings import log_findings
 from hullstrength.section.model import Section
 
 # Lumping steel into fibres can add this much to a fully plastic moment.
@@ -71,7 +69,7 @@ def analyse(
     )
     with shared_out(workers, scheduler):
         result = collapse(section, settings)
-    log_warnings(result.warnings)
+    log_findings(result.findings)
     return result
 
 
@@ -80,8 +78,8 @@ def collapse(section: Section, settings: Settings) -> Collapse:
     girders = candidate_girders(section, settings)
     unheld = without_loose_parts(girders)
     sagging, hogging = (_bend(girders, unheld, name) for name in ("sagging", "hogging"))
-    warnings = dict.fromkeys(
-        warning for bending in (sagging, hogging) for warning in bending._girder.warnings
+    findings = dict.fromkeys(
+        warning for bending in (sagging, hogging) for warning in bending._girder.findings
     )
     own = [
         f"{bending.name.capitalize()}: {text}" for bending in (sagging, hogging) for text in _remarks(bending)
@@ -92,7 +90,7 @@ def collapse(section: Section, settings: Settings) -> Collapse:
         hogging.properties,
         sagging,
         hogging=hogging,
-        warnings=(*warnings, *own),
+        findings=(*findings, *own),
     )
 
 
@@ -104,12 +102,6 @@ def damage_text(damage: BaseGeometry | str | None) -> str | None:
     return damage.wkt
 
 
-def log_warnings(warnings: Iterable[str]) -> None:
-    """So that a script that prints only the number still shows them."""
-    for warning in warnings:
-        logging.getLogger("hullstrength.results").warning("%s", warning)
-
-
 def _bend(girders: list[Girder], unheld: list[Girder] | None, name: str) -> Bending:
     direction = girders[0].settings.direction_deg(name)
     girder = weakest(girders, direction)
@@ -118,7 +110,7 @@ def _bend(girders: list[Girder], unheld: list[Girder] | None, name: str) -> Bend
 
 
 def _remarks(bending: Bending) -> list[str]:
-    remarks = [*bending._path.warnings, *bending._girder.measured_warnings(bending._path)]
+    remarks = [*bending._path.findings, *bending._girder.measured_findings(bending._path)]
     excess = bending.ultimate_moment_kNm / bending.properties.plastic_moment_kNm
     if excess > _PLASTIC_MARGIN:
         girder = bending._girder

@@ -40,7 +40,7 @@ def candidate_girders(section: Section, settings: Settings) -> list[Girder]:
         )
     return [
         Girder(
-            replace(case, warnings=(*case.warnings, *notes)),
+            replace(case, findings=(*case.findings, *notes)),
             settings,
             relief(case, intact, settings) if intact else 0.0,
         )

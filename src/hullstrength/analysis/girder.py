@@ -14,13 +14,14 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.collapse.fibres import Fibres
 from hullstrength.collapse.path import Path
 from hullstrength.collapse.solver import Loading, peak_of, trace, ultimate_moment
-from hullstrength.curves.measured import FAR_OFF, error_warnings, expected_error
-from hullstrength.curves.methods import SHELL, WITH_RESIDUAL_STRESS, range_warnings, tabulate
+from hullstrength.curves.measured import FAR_OFF, error_findings, expected_error
+from hullstrength.curves.methods import SHELL, WITH_RESIDUAL_STRESS, range_findings, tabulate
 from hullstrength.curves.table import Curves, Mode
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.properties import properties_of
 from hullstrength.elements.scantlings import Scantlings
 from hullstrength.errors import ConvergenceError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.properties import Properties, second_moments
 
 _INERTIA_TOLERANCE = 0.005
@@ -30,11 +31,11 @@ _NEAR_ITS_PEAK, _GOVERNING_SHARE = 0.8, 0.2
 
 class _FromShells(NamedTuple):
     curves: Curves
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Girder:
+class Girder(WithFindings):
     """`relief` is each element's earlier tensile stress over yield."""
 
     elements: Elements
@@ -68,7 +69,7 @@ class Girder:
                 path = self._peak(fibres, name)
                 np.maximum.at(shortening, elements.mesh.element, -path.fibre_strain(fibres, [path.peak])[0])
             if not shells.reach_further(shortening * elements.efficiency):
-                return _FromShells(curves, shells.warnings)
+                return _FromShells(curves, shells.findings)
 
     @cached_property
     def modes(self) -> list[str]:
@@ -123,9 +124,9 @@ class Girder:
         return properties_of(self.elements, self.settings.heel_deg)
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def findings(self) -> tuple[Finding, ...]:
         if self.settings.method == SHELL:
-            return (*self.elements.warnings, *self._from_shells.warnings, *self._check_fibres())
+            return (*self.elements.findings, *self._from_shells.findings, *self._check_fibres())
         rows = np.flatnonzero(self.elements.own_curve < 0)
         names = [self.elements.names[row] for row in rows]
         scantlings, method = self.scantlings.take(rows), self.settings.method
@@ -133,23 +134,23 @@ class Girder:
         if method not in WITH_RESIDUAL_STRESS and scantlings.residual_stress.any():
             ranges += (f"The method {method} does not use the section's residual stress.",)
             scantlings = replace(scantlings, residual_stress=np.zeros(len(rows)))
-        ranges += range_warnings(scantlings, method, names) if names else ()
-        return (*self.elements.warnings, *ranges, *self._check_fibres())
+        ranges += range_findings(scantlings, method, names) if names else ()
+        return (*self.elements.findings, *ranges, *self._check_fibres())
 
     @cached_property
-    def result_warnings(self) -> tuple[str, ...]:
+    def result_findings(self) -> tuple[Finding, ...]:
         """`warnings`, and what is measured of the method's error at this girder's two peaks."""
-        found = list(self.warnings)
+        found = list(self.findings)
         for name in ("sagging", "hogging"):
             path = self._peak(self.fibres, name)
-            found += [f"{name.capitalize()}: {text}" for text in self.measured_warnings(path)]
+            found += [f"{name.capitalize()}: {text}" for text in self.measured_findings(path)]
         return tuple(found)
 
     def _peak(self, fibres: Fibres, name: str) -> Path:
         with _naming(name):
             return peak_of(fibres, self.loading(self.settings.direction_deg(name)))
 
-    def measured_warnings(self, path: Path) -> tuple[str, ...]:
+    def measured_findings(self, path: Path) -> tuple[Finding, ...]:
         """If a good part of what governs the peak lies where the formula is far from shell analysis.
 
         An element governs by its force, if it is near or past its own peak when the hull is at its.
@@ -168,7 +169,7 @@ class Girder:
             is_off = side * error > FAR_OFF
             error[is_off] *= force[rows][is_off].sum() >= _GOVERNING_SHARE * force.sum()
         names = [elements.names[row] for row in rows] if error.any() else []
-        return error_warnings(error, self.settings.method, names, "of the elements that govern")
+        return error_findings(error, self.settings.method, names, "of the elements that govern")
 
     def bend(self, direction_deg: float, label: str) -> Path:
         """The solver's path, in N and mm. `label` names the direction in errors."""

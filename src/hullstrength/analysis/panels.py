@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullstrength.analysis.analyse import log_warnings
 from hullstrength.curves.methods import PANEL_METHODS, SHELL, check_method
 from hullstrength.curves.panels import LoadedPanel, strengths, validated
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.profiles import Profile, parse_profile
 from hullstrength.shell.spacing import DEFAULT_MESH
 
 
 @dataclass(frozen=True)
-class PanelStrength:
+class PanelStrength(WithFindings):
     """The compressive strength of one panel."""
 
     method: str
@@ -24,7 +24,7 @@ class PanelStrength:
     ultimate_strain: float | None  # a design formula has none
     plate_slenderness: float
     column_slenderness: float | None  # a bare plate has none
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 def panel_strength(
@@ -68,10 +68,10 @@ def panel_strength(
 
         found = shell_strengths([panel], ["the panel"], PanelOptions(imperfections, mesh), workers=1)
         if np.isnan(found.ultimate_stress[0]):
-            raise ConvergenceError(" ".join(found.warnings))
+            raise ConvergenceError(" ".join(found.findings))
     else:
         found = strengths([panel], ["the panel"], method)
     if np.isnan(found.ultimate_stress[0]):
         raise InputError(f"{method} has no formula for this bare plate: choose another method")
-    log_warnings(found.warnings)
-    return PanelStrength(method=method, warnings=found.warnings, **found.of(0))
+    log_findings(found.findings)
+    return PanelStrength(method=method, findings=found.findings, **found.of(0))

@@ -16,21 +16,21 @@ from hullstrength.section.properties import elastic_strain
 def check_preloads(intact: Elements, settings: Settings) -> list[str]:
     """Refuse a preload that the hull would not have survived. Returns warnings."""
     upright = Girder(intact, replace(settings, heel_deg=0.0, axial_force_kN=0.0))
-    warnings = []
+    findings = []
     for name, preload in _preloads(settings).items():
         capacity = upright.capacity_kNm(upright.settings.direction_deg(name))
         if preload >= capacity:
             cause = f"a {name} preload of {preload:,.0f} kNm would collapse the hull, at {capacity:,.0f} kNm"
             raise InputError(cause)
         if preload > upright.properties.first_yield_moment_kNm:
-            warnings.append(
+            findings.append(
                 f"The {name} preload of {preload:,.0f} kNm is above first yield "
                 f"({upright.properties.first_yield_moment_kNm:,.0f} kNm). Its stresses are taken as elastic, "
                 "and the permanent deflections that it leaves are not modelled."
             )
     if settings.method not in WITH_RESIDUAL_STRESS or not intact.scantlings.residual_stress.any():
-        warnings.append("The preload changes nothing: no element's curve has residual stress to relieve.")
-    return warnings
+        findings.append("The preload changes nothing: no element's curve has residual stress to relieve.")
+    return findings
 
 
 def relief(elements: Elements, intact: Elements, settings: Settings) -> Array:

@@ -11,6 +11,7 @@ from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array, Indices
 from hullstrength.collapse.path import Path
 from hullstrength.display import Displayed
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.properties import Properties
 
 
@@ -182,7 +183,7 @@ def _first_reaching_one(usage: Array, curvature: Array) -> list[tuple[float, int
 
 
 @dataclass(frozen=True, eq=False)
-class Collapse(Displayed):
+class Collapse(Displayed, WithFindings):
     """The collapse of one section, by one method, in both directions."""
 
     name: str
@@ -190,4 +191,4 @@ class Collapse(Displayed):
     properties: Properties = field(repr=False)
     sagging: Bending
     hogging: Bending
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]

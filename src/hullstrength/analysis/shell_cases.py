@@ -14,7 +14,7 @@ from hullstrength.errors import HullStrengthError, InputError
 from hullstrength.section.model import Section
 from hullstrength.shell.hull import hull_problem, hull_structure
 from hullstrength.shell.imperfections import parse_imperfections
-from hullstrength.shell.limits import mesh_warnings, refined_effort, sized_model
+from hullstrength.shell.limits import mesh_findings, refined_effort, sized_model
 from hullstrength.shell.problem import ShellProblem
 from hullstrength.shell.structure import Structure
 
@@ -57,14 +57,14 @@ class ShellCase:
     def by_smith(self) -> tuple[dict[str, Bending | None], list[str]]:
         """Each curve method on the same steel, and a warning for each that gives no result."""
         found: dict[str, Bending | None] = dict.fromkeys(METHODS)
-        warnings = []
+        findings = []
         for method in METHODS:
             girder = replace(self.girder, settings=replace(self.girder.settings, method=method))
             try:
                 found[method] = Bending(self.name, girder, girder.bend(self.direction_deg, self.name))
             except HullStrengthError as error:
-                warnings.append(f"The method {method} has no result to compare with: {error}")
-        return found, warnings
+                findings.append(f"The method {method} has no result to compare with: {error}")
+        return found, findings
 
 
 def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCase], list[str]]:
@@ -72,7 +72,7 @@ def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCa
     girders = candidate_girders(section, settings.for_smith("gordo"))
     settings = replace(settings, corrosion=girders[0].settings.corrosion)
     symmetric = section.symmetric and settings.damage is None and settings.heel_deg % 180 == 0
-    cases, warnings = [], mesh_warnings(settings.mesh)
+    cases, findings = [], mesh_findings(settings.mesh)
     for name in DIRECTIONS if settings.direction is None else [settings.direction]:
         girder = weakest(girders, girders[0].settings.direction_deg(name))
         layout, network = girder.elements.layout, girder.elements.network
@@ -80,18 +80,18 @@ def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCa
         with section.source.locating():
             structure = hull_structure(layout, network, symmetric=symmetric, loads=loads)
         cases.append(ShellCase(name, settings, girder, structure))
-        warnings += [*layout.warnings, *network.warnings, *cases[-1].problem.model.warnings]
-        warnings += loads.warnings if loads else []
+        findings += [*layout.findings, *network.findings, *cases[-1].problem.model.findings]
+        findings += loads.findings if loads else []
         if settings.refine:
             _ = cases[-1].refined.problem
     if settings.load_case is not None:
-        warnings.append("The Smith methods beside the shells take no pressure or transverse stress.")
+        findings.append("The Smith methods beside the shells take no pressure or transverse stress.")
     if settings.damage in DAMAGE_PRESETS:
-        warnings += [note for note in girders[0].elements.warnings if "The rule's extents" in note]
+        findings += [note for note in girders[0].elements.findings if "The rule's extents" in note]
         if len(girders) > 1:
-            warnings.append("The damage is placed where the method gordo finds it worst.")
+            findings.append("The damage is placed where the method gordo finds it worst.")
     if section.elements:
-        warnings.append(
+        findings.append(
             "The shell model ignores the section's `elements`, which only the Smith methods follow."
         )
-    return cases, list(dict.fromkeys(warnings))
+    return cases, list(dict.fromkeys(findings))

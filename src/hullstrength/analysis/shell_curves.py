@@ -18,6 +18,7 @@ from hullstrength.elements.divided import Elements
 from hullstrength.elements.local_loads import LocalLoads
 from hullstrength.elements.scantlings import Scantlings
 from hullstrength.errors import ConvergenceError
+from hullstrength.findings import Finding
 from hullstrength.parallel import computed
 from hullstrength.shell.element_models import ElementModel, ElementResponse, problem_of, solve_element
 from hullstrength.shell.element_store import Store
@@ -85,7 +86,7 @@ class ShellCurves:
         return bool(longer)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def findings(self) -> tuple[Finding, ...]:
         faults: dict[str, Callable[[ElementResponse], bool]] = {
             "were not static enough at their peak, so their curves may be too high": lambda found: (
                 not found.is_static
@@ -94,15 +95,15 @@ class ShellCurves:
                 not found.plate_force.any()
             ),
         }
-        warnings, used = list(self.notes), self.models
+        findings, used = list(self.notes), self.models
         for fault, has_it in faults.items():
             models = {model for model in used if has_it(self.responses[model])}
             if rows := [
                 row for row, own in enumerate(self.uses) if models and any(use.model in models for use in own)
             ]:
                 names = some_names([self.elements.names[row] for row in rows])
-                warnings.append(f"The shell models of {len(rows)} element(s) {fault}: {names}.")
-        return tuple(warnings)
+                findings.append(f"The shell models of {len(rows)} element(s) {fault}: {names}.")
+        return tuple(findings)
 
     def _table(self, uses: tuple[Use, ...], bar_share: float) -> Array:
         """Rows of strain and of stress, positive in tension."""
@@ -131,7 +132,7 @@ def shell_curves(elements: Elements, relief: Array | float, load_case: str | Non
     rows = replace(rows, residual_stress=rows.residual_stress * (1 - relief))
     loads = None if load_case is None else LocalLoads(elements, load_case)
     return ShellCurves(
-        elements, elements.scantlings, uses_of(elements, rows, loads), tuple(loads.warnings if loads else ())
+        elements, elements.scantlings, uses_of(elements, rows, loads), tuple(loads.findings if loads else ())
     )
 
 

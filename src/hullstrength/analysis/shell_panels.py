@@ -15,7 +15,7 @@ from hullstrength.parallel import check_workers, computed
 from hullstrength.section.materials import Material, welded_yield_stress
 from hullstrength.shell.buckles import chief_buckle
 from hullstrength.shell.imperfections import parse_imperfections
-from hullstrength.shell.limits import CONVERGED_PCT, check_effort, mesh_warnings, refined_effort, sized_model
+from hullstrength.shell.limits import CONVERGED_PCT, check_effort, mesh_findings, refined_effort, sized_model
 from hullstrength.shell.panel import ShellPanel, panel_structure, shortened
 from hullstrength.shell.problem import ShellProblem
 from hullstrength.shell.solving import Effort, SelfChecks, solve
@@ -103,7 +103,7 @@ def shell_strengths(
         ultimate_strain=np.array([peak.strain for peak in peaks], dtype=float),
         strength_ratio=plastic.strength_ratio * stress / plastic.ultimate_stress,
         mode=np.array([_MODES[peak.mode] for peak in peaks], dtype=np.intp),
-        warnings=tuple(_warnings(rows, names, peaks, options)),
+        findings=tuple(_findings(rows, names, peaks, options)),
         details=[_details(peak, options) for peak in peaks],
     )
 
@@ -145,7 +145,7 @@ def _peak(options: PanelOptions, panel: ShellPanel) -> _Peak:
         mode=chief_buckle(panel, problem.model, solution.at_peak),
         ending="peak" if solution.has_peak else "no-peak",
         checks=solution.checks,
-        doubts=(*solution.doubts, *problem.model.warnings),
+        doubts=(*solution.doubts, *problem.model.findings),
     )
 
 
@@ -155,7 +155,7 @@ def _details(peak: _Peak, options: PanelOptions) -> dict[str, Any]:
     return {"ending": peak.ending, "static": peak.checks and peak.checks.static, **checks, **refined}
 
 
-def _warnings(
+def _findings(
     rows: Sequence[LoadedPanel | PanelValues], names: Sequence[str], peaks: list[_Peak], options: PanelOptions
 ) -> list[str]:
     whose: dict[str, list[str]] = defaultdict(list)
@@ -172,4 +172,4 @@ def _warnings(
             )
         for doubt in doubts:
             whose[doubt].append(name)
-    return mesh_warnings(options.mesh) + [f"{some_names(found)}: {doubt}" for doubt, found in whose.items()]
+    return mesh_findings(options.mesh) + [f"{some_names(found)}: {doubt}" for doubt, found in whose.items()]

@@ -8,6 +8,7 @@ from hullstrength.analysis.results import Bending
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.shell.imperfections import parse_imperfections
 from hullstrength.shell.limits import check_effort
 from hullstrength.shell.problem import ShellProblem
@@ -130,7 +131,7 @@ class ShellBending:
 
 
 @dataclass(frozen=True, eq=False)
-class ShellCollapse:
+class ShellCollapse(WithFindings):
     """A direction that was not asked for, or not reached before Ctrl-C, is None."""
 
     name: str
@@ -139,7 +140,7 @@ class ShellCollapse:
     sagging: ShellBending | None
     hogging: ShellBending | None
     finished: bool
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def bendings(self) -> list[ShellBending]:

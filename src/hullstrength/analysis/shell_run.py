@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.shell_cases import ShellCase, shell_cases
 from hullstrength.analysis.shell_results import (
     ModelSize,
@@ -22,6 +22,7 @@ from hullstrength.analysis.shell_results import (
     ShellSettings,
 )
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import log_findings
 from hullstrength.section.model import Section
 from hullstrength.shell.limits import CONVERGED_PCT, likely_seconds
 from hullstrength.shell.solving import Effort, Solution, Standing, solve, useful_threads
@@ -80,7 +81,7 @@ def analyse_shell(
     result = job.run()
     if result.finished:
         job.remove_checkpoints()
-    log_warnings(result.warnings)
+    log_findings(result.findings)
     return result
 
 
@@ -101,7 +102,7 @@ class ShellJob:
             isinstance(self.threads, Integral) and 1 <= self.threads <= _MOST_THREADS
         ):
             raise InputError(f"threads must be from 1 to {_MOST_THREADS}, not {self.threads}")
-        self.cases, self.warnings = shell_cases(self.section, self.settings)
+        self.cases, self.findings = shell_cases(self.section, self.settings)
 
     @property
     def size(self) -> ModelSize:
@@ -122,7 +123,7 @@ class ShellJob:
 
     def run(self) -> ShellCollapse:
         found: dict[str, ShellBending] = {}
-        warnings = list(self.warnings)
+        findings = list(self.findings)
         with self._noting_interruption():
             for case in (case for case in self.cases if not self.interrupted):
                 smith, absent = case.by_smith()
@@ -130,10 +131,10 @@ class ShellJob:
                 found[case.name] = ShellBending(
                     case.name, case.girder.elements.damage, case.problem, solution, smith
                 )
-                warnings += absent + [f"{case.name.capitalize()}: {doubt}" for doubt in solution.doubts]
+                findings += absent + [f"{case.name.capitalize()}: {doubt}" for doubt in solution.doubts]
             for case in (case for case in self.cases if self.settings.refine and not self.interrupted):
                 found[case.name], doubts = self._refine(case.refined, found[case.name])
-                warnings += [f"{case.name.capitalize()}, refined: {doubt}" for doubt in doubts]
+                findings += [f"{case.name.capitalize()}, refined: {doubt}" for doubt in doubts]
         finished = len(found) == len(self.cases) and all(
             bending.ending != "unfinished" and (bending.refined or not self.settings.refine)
             for bending in found.values()
@@ -145,7 +146,7 @@ class ShellJob:
             sagging=found.get("sagging"),
             hogging=found.get("hogging"),
             finished=finished,
-            warnings=tuple(warnings),
+            findings=tuple(findings),
         )
 
     def remove_checkpoints(self) -> None:

@@ -14,12 +14,13 @@ from hullstrength.bottom.orthotropic import (
 )
 from hullstrength.bottom.shear_lag import POISSON
 from hullstrength.bottom.structure import HoldStructure, Webs, inertia_about, neutral_axis
+from hullstrength.findings import Finding, WithFindings
 
 _FEWEST_BEAMS, _UNEVENNESS, _SPAN_OVER_SPACING, _ASPECT_RATIO = 3, 1.25, 5.0, 10.0
 
 
 @dataclass(frozen=True)
-class PlateEstimate:
+class PlateEstimate(WithFindings):
     """Stresses are positive in compression, as (plate, flange). A double bottom's flange is its inner bottom."""
 
     bending_deflection_mm: float  # at the centre
@@ -29,7 +30,7 @@ class PlateEstimate:
     end_longitudinal_MPa: tuple[float, float]  # in the middle of a clamped end
     end_transverse_MPa: tuple[float, float]
     side_transverse_MPa: tuple[float, float]  # in the middle of a clamped side
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ def estimate_as_plate(structure: HoldStructure, pressure: float) -> PlateEstimat
         end_longitudinal_MPa=(0.0, 0.0) if end is None else stresses(end, 0.5, transverse=False),
         end_transverse_MPa=(0.0, 0.0) if end is None else stresses(end, 0.5, transverse=True),
         side_transverse_MPa=(0.0, 0.0) if side is None else stresses(0.5, side, transverse=True),
-        warnings=_out_of_range(structure),
+        findings=_out_of_range(structure),
     )
 
 

@@ -36,7 +36,7 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
     if np.diff(y).min() < 1 or len(traced.girders) > MAX_BEAMS:
         cause = f"the section's girders must stand apart, and there may be at most {MAX_BEAMS}"
         raise InputError(cause, key=("section",))
-    warnings = list(elements.warnings)
+    findings = list(elements.findings)
     keel = _heights(traced.flat, y)
     skins = [_skin(traced.shell, layout, y, keel, 0.0)]
     if traced.inner:
@@ -45,14 +45,14 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
         depth = float(np.trapezoid(depths, y) / np.ptp(y))
         skins.append(_skin(traced.inner, layout, y, tank_top, depth))
         if np.ptp(depths) > _DEPTH_VARIATION * depth:
-            warnings.append(
+            findings.append(
                 f"The double bottom is {depths.min():,.0f} to {depths.max():,.0f} mm deep, which varies by over "
                 f"{_DEPTH_VARIATION:.0%}. The grillage takes the mean, {depth:,.0f} mm."
             )
     girders = tabulate_webs([_girder(girder, layout, skins) for girder in traced.girders])
     if traced.left_out:
         names = panel_list([edge for chain in traced.left_out for edge in chain], layout)
-        warnings.append(f"Left out of the grillage, as neither a girder nor a bulkhead: {names}.")
+        findings.append(f"Left out of the grillage, as neither a girder nor a bulkhead: {names}.")
 
     skin_edges = [
         e for e in (*traced.flat, *traced.inner) if e.end.real > y[0] + 1 and e.start.real < y[-1] - 1
@@ -62,7 +62,7 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
     if np.ptp(plates.youngs_modulus) > _MODULUS_VARIATION * plates.youngs_modulus.mean():
         raise InputError("the Young's moduli of the section's bottom differ by over 5 %", key=("section",))
     if not plates.effective.all():
-        warnings.append("Plating marked `effective: false` is counted in the grillage: it spans the hold.")
+        findings.append("Plating marked `effective: false` is counted in the grillage: it spans the hold.")
     spans = layout.plates.take([edge.plate for edge in skin_edges])
     return Lengthwise(
         y,
@@ -71,7 +71,7 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
         youngs_modulus=float(plates.youngs_modulus.mean()),
         yield_stress=float(plates.yield_stress.min()),
         found=_in_words(traced, layout, y, skins),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
         frame_spacing=None if spans.transverse.any() else float(spans.span.max()),
     )
 

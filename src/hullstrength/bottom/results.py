@@ -12,6 +12,7 @@ from hullstrength.bottom.plated import CrossSections, Family
 from hullstrength.bottom.shear_lag import POINT_LOAD
 from hullstrength.bottom.structure import HoldStructure
 from hullstrength.display import Displayed
+from hullstrength.findings import Finding, WithFindings
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,14 +52,14 @@ class Beams:
 
 
 @dataclass(frozen=True, eq=False)
-class HoldResult(Displayed):
+class HoldResult(Displayed, WithFindings):
     hold: Hold  # with the pressure and the supports that were solved
     girders: Beams
     floors: Beams
     load_kN: float
     reactions_kN: dict[str, float]
     plate_estimate: PlateEstimate | None
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     _structure: HoldStructure = field(repr=False)
     _solves: int = field(repr=False)
     _why_no_estimate: str | None = field(repr=False)

@@ -58,22 +58,22 @@ def solve_hold(
     why_not = why_no_estimate(structure, bool(hold.point_loads))
     estimate = None if why_not else estimate_as_plate(structure, hold.pressure_kPa[0] / 1000)
 
-    warnings = list(structure.warnings)
+    findings = list(structure.findings)
     if not any(hold.pressure_kPa) and not hold.point_loads:
-        warnings.append("There is no load: give `pressure_kPa` or `point_loads`.")
+        findings.append("There is no load: give `pressure_kPa` or `point_loads`.")
     if hold.torsion and structure.is_double:
-        warnings.append(
+        findings.append(
             "With torsion, a double bottom's stresses can be too low: beams lack a plate's Poisson coupling."
         )
     if solved.solves > _FREE_SOLVES:
-        warnings.append(
+        findings.append(
             f"The effective breadths did not settle in {_FREE_SOLVES} solves, as a point of zero moment comes "
             "and goes. The smaller breadths are used, which give the higher plate stresses."
         )
-    warnings += uneven_loads(structure.grid) if any(hold.pressure_kPa) else []
+    findings += uneven_loads(structure.grid) if any(hold.pressure_kPa) else []
     for name, beams in (("girders", girders), ("floors", floors)):
         schade = hold.effective_breadth != "full"
-        warnings += out_of_range(name, beams, structure.yield_stress, hold.shear_deformation, schade)
+        findings += out_of_range(name, beams, structure.yield_stress, hold.shear_deformation, schade)
     return HoldResult(
         hold,
         girders,
@@ -81,7 +81,7 @@ def solve_hold(
         load_kN=solved.response.load / 1000,
         reactions_kN=_reactions(structure.grid, solved.response),
         plate_estimate=estimate,
-        warnings=(*warnings, *(estimate.warnings if estimate else ())),
+        findings=(*findings, *(estimate.findings if estimate else ())),
         _structure=structure,
         _solves=solved.solves,
         _why_no_estimate=why_not,

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from hullstrength.arrays import Array, Columns
 from hullstrength.bottom.grid import Grid
+from hullstrength.findings import Finding, WithFindings
 
 
 def rectangle(width: Array | float, height: Array | float, centre: Array | float) -> Array:
@@ -109,12 +110,12 @@ class Lengthwise:
     youngs_modulus: float
     yield_stress: float  # the lowest
     found: tuple[str, ...] = ()  # what was recognised in a section, in words
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
     frame_spacing: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class HoldStructure:
+class HoldStructure(WithFindings):
     grid: Grid
     girders: Webs
     floors: Webs
@@ -123,7 +124,7 @@ class HoldStructure:
     yield_stress: float
     corrosion: str | None  # the state of the steel that came from a section
     found: tuple[str, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def is_double(self) -> bool:

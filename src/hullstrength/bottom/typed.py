@@ -29,7 +29,7 @@ _SHORTEST, _LONGEST = 500.0, 500_000.0  # mm of length or breadth
 
 def structure_of(hold: Hold, corrosion: str | None = None) -> HoldStructure:
     length = _dimension(hold, "length", hold.length)
-    warnings = list(hold.source.warnings)
+    findings = list(hold.source.findings)
     if hold.section is None:
         if corrosion not in (None, "gross"):
             raise InputError(
@@ -42,7 +42,7 @@ def structure_of(hold: Hold, corrosion: str | None = None) -> HoldStructure:
     placed = _webs(hold, "floors", 0.0, length, parts.skins)
     x = _lines([(web.position, key) for web, key in placed], 0.0, length, "x", hold)
     if parts.frame_spacing and abs(np.diff(x).max() / parts.frame_spacing - 1) > 0.1:
-        warnings.append(
+        findings.append(
             f"The floors are up to {np.diff(x).max():,.0f} mm apart, but the section's bottom has a span of "
             f"{parts.frame_spacing:,.0f} mm."
         )
@@ -64,7 +64,7 @@ def structure_of(hold: Hold, corrosion: str | None = None) -> HoldStructure:
         yield_stress=min(parts.yield_stress, steel.yield_stress if steel else np.inf),
         corrosion=corrosion,
         found=parts.found,
-        warnings=(*warnings, *parts.warnings),
+        findings=(*findings, *parts.findings),
     )
 
 
@@ -87,13 +87,13 @@ def _typed_lengthwise(hold: Hold) -> Lengthwise:
     ]
     y = _lines([*((web.position, key) for web, key in placed), *bulkheads], -half, half, "y", hold)
     girders = tabulate_webs([web for web, _ in placed])
-    warnings = []
+    findings = []
     if len(y) > 3 and y[1] >= 0:
-        warnings.append(
+        findings.append(
             "Every girder and bulkhead is at y >= 0. y is from the centreline: is `symmetric` missing?"
         )
     skins = _skins(hold, len(y) - 1)
-    return Lengthwise(y, girders, skins, steel.youngs_modulus, steel.yield_stress, warnings=tuple(warnings))
+    return Lengthwise(y, girders, skins, steel.youngs_modulus, steel.yield_stress, findings=tuple(findings))
 
 
 def _with_mirror_image(hold: Hold, y: float, key: Key) -> list[float]:

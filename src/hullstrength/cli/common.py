@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, warning_texts
 from hullstrength.io.files import Content, write_files
 from hullstrength.report.text import json_text, printable
 
@@ -45,6 +46,7 @@ GaugingsOption = Annotated[
     ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+VerboseOption = Annotated[bool, typer.Option("--verbose", help="Show the working and the notes too.")]
 OutOption = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the result files here.")]
 ImageFormatOption = Annotated[
     ImageFormat, typer.Option("--image-format", case_sensitive=False, help="Format of the plots in --out.")
@@ -86,9 +88,10 @@ def say(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
-def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        say(f"Warning: {warning}")
+# TRANSITION: delete once every command ends in `deliver`.
+def warn(findings: Iterable[Finding]) -> None:
+    for text in warning_texts(findings):
+        say(f"Warning: {text}")
 
 
 def print_json(document: Mapping[str, Any]) -> None:

@@ -31,7 +31,7 @@ def for_each_section(
     files: Sequence[Path],
     gaugings: Path | None,
     job: Callable[["Section"], Result],
-    warnings_of: Callable[[Result], Sequence[str]],
+    findings_of: Callable[[Result], Sequence[str]],
 ) -> Several[Result]:
     """Prints the warnings and errors, and exits if no file has a result."""
     if gaugings is not None:
@@ -44,10 +44,10 @@ def for_each_section(
             sections.append(section)
         except (InputError, ConvergenceError) as error:
             errors[str(file)] = error
-    warnings = [warnings_of(result) for result in results]
-    common = [text for first in warnings[:1] for text in first if all(text in own for own in warnings)]
+    findings = [findings_of(result) for result in results]
+    common = [text for first in findings[:1] for text in first if all(text in own for own in findings)]
     warn(common)
-    for section, own in zip(sections, warnings, strict=True):
+    for section, own in zip(sections, findings, strict=True):
         warn(f"{section.source.file}: {text}" for text in own if text not in common)
     refused = {file: str(e) if getattr(e, "file", None) else f"{file}: {e}" for file, e in errors.items()}
     for message in refused.values():

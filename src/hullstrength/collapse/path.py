@@ -8,10 +8,11 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.collapse.fibres import Fibres
+from hullstrength.findings import Finding, WithFindings
 
 
 @dataclass(frozen=True, eq=False)
-class Path:
+class Path(WithFindings):
     """strain = axial_strain + curvature u + side_curvature v, in the fibres' own units.
 
     From the area centroid, u points to the side that the moment stretches: up at a direction of 0
@@ -30,7 +31,7 @@ class Path:
     tilt_deg: Array  # of the neutral axis, positive where its u grows with v
     fallback_steps: int
     ending: str = ""  # "peak", "plateau" or "limit"
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
     @property
     def peak(self) -> int:

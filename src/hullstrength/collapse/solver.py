@@ -88,7 +88,7 @@ def trace(
         points.moment[0] = points.side_moment[0] = 0.0  # round-off
 
     ending = _ENDINGS.get(search.ending, "limit")
-    warnings = []
+    findings = []
     if Ending.LOST in (search.ending, run.ending):
         cause = (
             "the section can no longer carry the axial force"
@@ -97,12 +97,12 @@ def trace(
         )
         if points.moment[-1] < 0.995 * points.moment.max():
             ending = "peak"
-        warnings.append(
+        findings.append(
             f"the curve ends early, {'after' if ending == 'peak' else 'at'} its highest moment: {cause}."
         )
     elif ending == "plateau":
-        warnings.append("the moment levels off without a peak, so the ultimate curvature says little.")
-    return replace(_path(run, points, loading), ending=ending, warnings=tuple(warnings))
+        findings.append("the moment levels off without a peak, so the ultimate curvature says little.")
+    return replace(_path(run, points, loading), ending=ending, findings=tuple(findings))
 
 
 def peak_of(fibres: Fibres, loading: Loading) -> Path:

@@ -15,6 +15,7 @@ from hullstrength.curves.methods import DESIGN_FORMULAS, tabulate
 from hullstrength.curves.ranges import some_names
 from hullstrength.curves.tripping import elastic_tripping_stress
 from hullstrength.elements.scantlings import Kind, Scantlings
+from hullstrength.findings import Finding
 from hullstrength.resources import shipped
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.profiles import parse_profile
@@ -114,14 +115,14 @@ def expected_error(rows: Scantlings, method: str) -> Array:
     return error
 
 
-def error_warnings(error: Array, method: str, names: Sequence[str], what: str) -> tuple[str, ...]:
-    warnings = []
+def error_findings(error: Array, method: str, names: Sequence[str], what: str) -> tuple[Finding, ...]:
+    findings = []
     for side, direction in ((1, "above shell analysis, which is unsafe"), (-1, "below shell analysis")):
         rows = np.flatnonzero(side * error > FAR_OFF)
         if rows.size:
             named = some_names([names[row] for row in rows[np.argsort(-side * error[rows], kind="stable")]])
-            warnings.append(
+            findings.append(
                 f"on panels like {len(rows)} {what}, {method} is about {100 * np.abs(error[rows]).mean():.0f} % "
                 f"{direction}: {named}. The method shell has no such error."
             )
-    return tuple(warnings)
+    return tuple(findings)

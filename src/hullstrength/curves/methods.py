@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding
 
 if TYPE_CHECKING:
     from hullstrength.curves.table import Curves
@@ -42,7 +43,7 @@ def tabulate(
     return assemble(scantlings, method, corrections, names)
 
 
-def range_warnings(scantlings: Scantlings, method: str, names: Sequence[str]) -> tuple[str, ...]:
+def range_findings(scantlings: Scantlings, method: str, names: Sequence[str]) -> tuple[Finding, ...]:
     """One message for each way in which rows lie outside what the method covers."""
     from hullstrength.curves.ranges import out_of_range
 

@@ -11,12 +11,13 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.curves import plates, steel
 from hullstrength.curves.columns import column_slenderness
 from hullstrength.curves.design_formulas import design_strength
-from hullstrength.curves.measured import error_warnings, expected_error
+from hullstrength.curves.measured import error_findings, expected_error
 from hullstrength.curves.methods import DESIGN_FORMULAS, PANEL_METHODS, check_method, tabulate
-from hullstrength.curves.ranges import out_of_range, pressure_warnings, some_names
+from hullstrength.curves.ranges import out_of_range, pressure_findings, some_names
 from hullstrength.curves.table import Mode
 from hullstrength.elements.scantlings import Kind, Scantlings
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.section.base import Model, Number, Thickness, YieldStress, YoungsModulus, problem
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.profiles import Profile, Shape
@@ -71,7 +72,7 @@ class Strengths:
     mode: Indices
     plate_slenderness: Array
     column_slenderness: Array
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     details: Sequence[dict[str, Any]] = ()  # for each panel, what else the method reports
 
     def of(self, row: int) -> dict[str, Any]:
@@ -147,14 +148,14 @@ def strengths(
 
     covered = np.flatnonzero(~np.isnan(stress))
     kept, kept_names = rows.take(covered), [names[row] for row in covered.tolist()]
-    warnings = out_of_range(kept, method, kept_names)
-    warnings += pressure_warnings(kept, pressure[covered], method, kept_names)
-    warnings += tuple(
+    findings = out_of_range(kept, method, kept_names)
+    findings += pressure_findings(kept, pressure[covered], method, kept_names)
+    findings += tuple(
         f"Measured {text}"
-        for text in error_warnings(expected_error(kept, method), method, kept_names, "of these")
+        for text in error_findings(expected_error(kept, method), method, kept_names, "of these")
     )
     if left_out := [names[row] for row in np.flatnonzero(np.isnan(stress)).tolist()]:
-        warnings += (f"No formula for such a bare plate. {len(left_out)} affected: {some_names(left_out)}",)
+        findings += (f"No formula for such a bare plate. {len(left_out)} affected: {some_names(left_out)}",)
 
     stiffened, column = rows.stiffener_area > 0, np.full(len(rows), np.nan)
     column[stiffened] = column_slenderness(rows.take(stiffened))
@@ -167,7 +168,7 @@ def strengths(
         mode=mode,
         plate_slenderness=plates.field_slenderness(rows),
         column_slenderness=column,
-        warnings=warnings,
+        findings=findings,
     )
 
 

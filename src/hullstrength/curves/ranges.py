@@ -52,7 +52,7 @@ def _not_steel(rows: Scantlings, method: str, names: Sequence[str]) -> tuple[str
     )
 
 
-def pressure_warnings(
+def pressure_findings(
     rows: Scantlings, pressure: Array, method: str, names: Sequence[str]
 ) -> tuple[str, ...]:
     """For panels under a lateral pressure, in MPa."""

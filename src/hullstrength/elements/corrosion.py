@@ -20,15 +20,15 @@ def corroded(layout: Layout, state: str) -> Layout:
     if state not in CORROSION_STATES:
         raise InputError(f"unknown corrosion state '{state}'. {suggestion(str(state), CORROSION_STATES)}")
     plate_loss, bar_loss = deduction(layout.plates, state), deduction(layout.stiffeners, state)
-    warnings = []
+    findings = []
     if state != "gross" and not (plate_loss.any() or bar_loss.any()):
         key = "loss" if state == "loss" else "corrosion"
-        warnings.append(f"No panel gives a `{key}`, so the thicknesses are as built.")
+        findings.append(f"No panel gives a `{key}`, so the thicknesses are as built.")
     elif state in ("net", "worst"):
-        warnings += _without_addition(layout)
+        findings += _without_addition(layout)
     if state in ("gross", "net") and default_state(layout) == "loss":
-        warnings.append(f"The `loss` values in the section are not applied to {state} scantlings.")
-    return replace(thinned(layout, plate_loss, bar_loss), warnings=(*layout.warnings, *warnings))
+        findings.append(f"The `loss` values in the section are not applied to {state} scantlings.")
+    return replace(thinned(layout, plate_loss, bar_loss), findings=(*layout.findings, *findings))
 
 
 def thinned(layout: Layout, plate_loss: Array, stiffener_loss: Array) -> Layout:

@@ -76,9 +76,9 @@ def cut(
     layout = _without(layout, np.flatnonzero(shapely.intersects(region, as_points(layout.stiffeners.toe))))
 
     loose = _cut_loose(edges, layout, section)
-    warnings = [*network.warnings, *_only_reached(edges, layout, damage)]
+    findings = [*network.findings, *_only_reached(edges, layout, damage)]
     if loose and hold_loose:
-        warnings.append(
+        findings.append(
             f"The damage cuts loose {100 * plating_area(loose, layout) / plating_area(edges, layout):.2g} % of the "
             f"remaining plating ({panel_list(loose, layout)}, near {place(loose[0].start)}). It is counted, as held by "
             "the structure forward and aft of the damage. The capacity without it is given too."
@@ -86,7 +86,7 @@ def cut(
     elif loose:
         layout, gone = _without(layout, stiffeners_on(loose, layout)), set(loose)
         edges = [edge for edge in edges if edge not in gone]
-    return Remains(layout, replace(network, edges=tuple(edges), warnings=tuple(warnings)), bool(loose))
+    return Remains(layout, replace(network, edges=tuple(edges), findings=tuple(findings)), bool(loose))
 
 
 def _taken(damage: BaseGeometry, network: Network) -> BaseGeometry:

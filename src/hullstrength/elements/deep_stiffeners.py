@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hullstrength.findings import Finding
 from hullstrength.section.lines import place
 from hullstrength.section.members import Layout
 
@@ -11,7 +12,7 @@ _WEB_SLENDERNESS = (
 _TIMES_ITS_NEIGHBOURS, _LEAST_HEIGHT = 2.5, 40  # the second in thicknesses of its web
 
 
-def deep_stiffener_warnings(layout: Layout) -> list[str]:
+def deep_stiffener_findings(layout: Layout) -> list[Finding]:
     bars = layout.stiffeners.take(layout.stiffeners.effective & ~layout.stiffeners.sniped)
     if not len(bars):
         return []

@@ -11,7 +11,7 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.elements.assembly import owners, scantlings_of, steel_of
 from hullstrength.elements.corrosion import corroded, default_state
 from hullstrength.elements.damage import cut, damage_polygon, in_millimetres
-from hullstrength.elements.deep_stiffeners import deep_stiffener_warnings
+from hullstrength.elements.deep_stiffeners import deep_stiffener_findings
 from hullstrength.elements.division import Division, home, plan_elements, tabulate_drafts
 from hullstrength.elements.field_table import FieldTable, field_table
 from hullstrength.elements.fields import Field
@@ -20,6 +20,7 @@ from hullstrength.elements.overrides import apply_overrides
 from hullstrength.elements.scantlings import Kind, Scantlings
 from hullstrength.elements.shares import Place
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.layout import lay_out
 from hullstrength.section.lines import place
 from hullstrength.section.loose import without_unjoined
@@ -27,11 +28,11 @@ from hullstrength.section.members import Layout
 from hullstrength.section.model import Section, require_section
 from hullstrength.section.network import Network, connect
 from hullstrength.section.properties import Rectangles
-from hullstrength.section.superstructure import superstructure_warnings
+from hullstrength.section.superstructure import superstructure_findings
 
 
 @dataclass(frozen=True, eq=False)
-class Elements:
+class Elements(WithFindings):
     """A divided section, in N, mm and MPa."""
 
     section: Section
@@ -44,7 +45,7 @@ class Elements:
     division: Division
     own_curve: Indices  # for each element, the row of `section.elements` that gives its curve, or -1
     mesh: Mesh
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     places: list[Place | None]  # None on a joint, and where the user has ruled out buckling
     _fields: list[Field]
 
@@ -147,8 +148,8 @@ def join(section: Section) -> Joined:
         layout = lay_out(section)
         network = connect(layout, section)
     layout = without_unjoined(layout, network, section)
-    doubts = (*superstructure_warnings(layout, section), *deep_stiffener_warnings(layout))
-    return Joined(section, replace(layout, warnings=(*layout.warnings, *doubts)), network)
+    doubts = (*superstructure_findings(layout, section), *deep_stiffener_findings(layout))
+    return Joined(section, replace(layout, findings=(*layout.findings, *doubts)), network)
 
 
 def divide_joined(
@@ -166,7 +167,7 @@ def divide_joined(
             if section.elements:  # a stray override cannot be told from a damaged one afterwards
                 apply_overrides(plan_elements(layout, network, hard_corners).drafts, layout, section, None)
             layout, network, has_loose_parts = cut(layout, network, section, region, hold_loose)
-        drafts, fields, warnings = plan_elements(layout, network, hard_corners)
+        drafts, fields, findings = plan_elements(layout, network, hard_corners)
         drafts.sort(key=lambda draft: _listing_order(*home(draft, layout)))
         drafts, own_curve = apply_overrides(drafts, layout, section, region)
         division = tabulate_drafts(drafts, layout)
@@ -187,7 +188,7 @@ def divide_joined(
         division=division,
         own_curve=np.array(own_curve, dtype=np.intp),
         mesh=mesh,
-        warnings=(*layout.warnings, *network.warnings, *warnings),
+        findings=(*layout.findings, *network.findings, *findings),
         places=[draft.place for draft in drafts],
         _fields=fields,
     )

@@ -17,6 +17,7 @@ from hullstrength.elements.shares import Draft, lone_width, share_out
 from hullstrength.elements.sniped import weaken_sniped_fields
 from hullstrength.elements.supports import Support, ramp
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.section.lines import SAME_PLACE, Point, place
 from hullstrength.section.members import Layout, Points, as_points
 from hullstrength.section.network import Network, segments_of
@@ -54,14 +55,14 @@ class Division:
 class Plan(NamedTuple):
     drafts: list[Draft]  # every element, effective or not
     fields: list[Field]
-    warnings: list[str]
+    findings: list[Finding]
 
 
 def plan_elements(layout: Layout, network: Network, hard_corners: bool) -> Plan:
     edges = [edge for edge in network.edges if not layout.plates.opening[edge.plate]]
     if not edges:
         raise InputError("the openings leave no plating", key=("panels",))
-    chains, warnings = chains_of(edges, layout)
+    chains, findings = chains_of(edges, layout)
     stops, drafts, stranded = _place_stiffeners(layout, network, chains)
     means, all_fields = PlateMeans(layout.plates), []
     for number, whole in enumerate(chains):
@@ -71,7 +72,7 @@ def plan_elements(layout: Layout, network: Network, hard_corners: bool) -> Plan:
         ]
         all_fields += fields
     if stranded:
-        warnings.append(
+        findings.append(
             f"{len(stranded)} stiffener(s) have no plating left, and are left out: {place(stranded[0])}."
         )
     for draft in drafts:
@@ -80,7 +81,7 @@ def plan_elements(layout: Layout, network: Network, hard_corners: bool) -> Plan:
         draft.field_pieces = draft.field_pieces or draft.pieces or _under_toe(layout, draft.stiffener)
     if layout.stiffeners.sniped.any():
         weaken_sniped_fields(drafts, layout)
-    return Plan(drafts, all_fields, warnings)
+    return Plan(drafts, all_fields, findings)
 
 
 def tabulate_drafts(drafts: list[Draft], layout: Layout) -> Division:

@@ -22,13 +22,13 @@ class LocalLoads:
                 raise InputError(f"unknown load case '{str(name)[:60]}'. {hint}", key=("load_cases",))
             case = section.load_cases[names.index(name)]
             self._spaces = Spaces(elements)
-            self._fills, self.warnings = self._spaces.fills(case, ("load_cases", names.index(name)))
+            self._fills, self.findings = self._spaces.fills(case, ("load_cases", names.index(name)))
         given = [case.panels.get(panel, PanelLoad()) for panel in self._layout.panel_names]
         self._direct = np.array(
             [load.pressure_kPa * (1 if load.pressure_side == "plate" else -1) for load in given]
         )
         self._transverse = np.array([load.transverse_stress_MPa for load in given])
-        self.warnings.append(
+        self.findings.append(
             f"Of load case '{name}', only the pressures and transverse stresses act. The frames stay rigid, so "
             "the bending of a double bottom between bulkheads is not counted."
         )

@@ -51,7 +51,7 @@ class Spaces:
 
     def fills(self, case: LoadCase, key: Key) -> tuple[list[Fill], list[str]]:
         """The fills, and warnings."""
-        warnings = []
+        findings = []
         fills = [] if case.draught is None else [self._sea(case.draught * self.section.millimetres, key)]
         for number, tank in enumerate(case.tanks):
             own_key = (*key, "tanks", number)
@@ -62,13 +62,13 @@ class Spaces:
                     f"in load case '{case.name}', this tank's space is filled twice", key=own_key
                 )
             if len(kept) < len(spaces):
-                warnings.append(
+                findings.append(
                     f"In load case '{case.name}', the damage opens tank {number + 1} to the sea or to another "
                     "tank, whose level it then takes."
                 )
             level, gas = tank.level * self.section.millimetres, tank.overpressure_kPa / 1e3
             fills.append(Fill(shapely.union_all(kept), level, tank.density_t_per_m3, gas, tank.repose_deg))
-        return fills, warnings
+        return fills, findings
 
     def net_pressure(
         self, fills: list[Fill], points: Points, normals: Points, probed: Points | None = None

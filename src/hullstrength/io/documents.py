@@ -33,19 +33,19 @@ _PLAIN_WORDS = {
 
 def load_document(path: str | PathLike[str], model: type[_Model], prepare: Prepare | None = None) -> _Model:
     """Read and validate a file. `prepare` may complete the raw data first, from other files say, and warn."""
-    text, warnings = read_text(Path(path), MAX_BYTES)
+    text, findings = read_text(Path(path), MAX_BYTES)
     try:
         data, lines = parse_yaml(text)
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
     if not isinstance(data, dict):
         raise InputError("expected keys and values, such as `name: Example`", path, lines.get((), 1))
-    source = Source(str(path), hashlib.sha256(Path(path).read_bytes()).hexdigest(), lines, warnings)
+    source = Source(str(path), hashlib.sha256(Path(path).read_bytes()).hexdigest(), lines, findings)
     data.pop("$schema", None)  # tells an editor where the schema is
     with source.locating():
         _check_format(data, model)
         if prepare is not None:
-            source = replace(source, warnings=(*warnings, *(prepare(data) or ())))
+            source = replace(source, findings=(*findings, *(prepare(data) or ())))
     try:
         document = model.model_validate(data)
     except ValidationError as error:

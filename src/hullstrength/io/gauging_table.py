@@ -96,11 +96,11 @@ def apply_gaugings(section: Section, table: str | PathLike[str]) -> Section:
     readings = [reading for row in range(len(found)) for reading in _readings(found, row)]
     if not readings:
         raise InputError("the table has no readings", table)
-    warnings = list(found.warnings)
+    findings = list(found.findings)
     if empty := sorted(set(found.lines.tolist()) - {reading.line for reading in readings}):
-        warnings.append(f"{found.path.name}: these lines have no reading: {first_few(empty, 30)}.")
+        findings.append(f"{found.path.name}: these lines have no reading: {first_few(empty, 30)}.")
     digest = hashlib.sha256(found.path.read_bytes()).hexdigest()
-    return gauged_section(section, readings, Gaugings(str(table), digest, warnings=tuple(warnings)))
+    return gauged_section(section, readings, Gaugings(str(table), digest, findings=tuple(findings)))
 
 
 def _read(path: Path) -> Table:
@@ -111,8 +111,8 @@ def _read(path: Path) -> Table:
         except MissingColumnsError:
             continue
         table = read_table(path, _COLUMNS, source.sheet, max_rows=MAX_READINGS)
-        other_sheets = [text for text in source.warnings if f"sheet '{source.sheet}'" in text]
-        return replace(table, warnings=tuple(dict.fromkeys([*other_sheets, *table.warnings])))
+        other_sheets = [text for text in source.findings if f"sheet '{source.sheet}'" in str(text)]
+        return replace(table, findings=tuple(dict.fromkeys([*other_sheets, *table.findings])))
     raise InputError(
         "found no column of readings. Head it thickness_mm; or reading_1_mm, reading_2_mm and so on; "
         "or port_mm and starboard_mm. Beside it, give the `member`, or y_mm and z_mm",

@@ -13,4 +13,4 @@ def read_measured(path: Path) -> tuple[Array, Array, tuple[str, ...]]:
     table.refuse_problems()
     if len(table) < 2:
         raise InputError("a measured curve needs at least two rows", path)
-    return table.numbers("curvature_per_m"), table.numbers("moment_kNm"), tuple(table.warnings)
+    return table.numbers("curvature_per_m"), table.numbers("moment_kNm"), tuple(table.findings)

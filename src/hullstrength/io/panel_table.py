@@ -71,7 +71,7 @@ def read_panels(
     unused = [name for name in _BEYOND_STRENGTH if not (for_shells and name.startswith("sigma_y"))]
     table.warn_of_unused(unused, "the strength under axial load")
     if sniped := int((bars.sniped & (bars.shape > 0)).sum()):
-        table.warnings.append(
+        table.findings.append(
             f"{sniped:,} stiffener(s) are sniped, and would be weaker than shown: the strength is that of a "
             "continuous one. For the plating alone, write none as the profile."
         )
@@ -98,7 +98,7 @@ def read_panels(
             except InputError as fault:
                 error = fault.cause
         rows.append(PanelRow(name, line, panel, error))
-    return rows, (*source.warnings, *table.warnings)
+    return rows, (*source.findings, *table.findings)
 
 
 @lru_cache(maxsize=4096)

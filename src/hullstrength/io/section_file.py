@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from hullstrength.findings import Finding
 from hullstrength.io.documents import load_document
 from hullstrength.io.named_files import named_file
 from hullstrength.section.layout import lay_out
@@ -40,21 +41,21 @@ def section_schema() -> dict[str, Any]:
 
 def _read_curve_tables(data: dict[str, Any], folder: Path) -> list[str]:
     """Replace the file name given for a user's curve by the points in that file. Gives the tables' warnings."""
-    overrides, warnings = data.get("elements"), list[str]()
+    overrides, findings = data.get("elements"), list[str]()
     for index, override in enumerate(overrides if isinstance(overrides, list) else []):
         curve = override.get("curve") if isinstance(override, dict) else None
         for branch, name in curve.items() if isinstance(curve, dict) else []:
             if isinstance(name, str) and branch in ("compression", "tension"):
                 file = named_file(folder, name, "the curve's table", ("elements", index, "curve", branch))
-                curve[branch] = _curve_points(file, warnings)  # type: ignore[index]
-    return list(dict.fromkeys(warnings))
+                curve[branch] = _curve_points(file, findings)  # type: ignore[index]
+    return list(dict.fromkeys(findings))
 
 
-def _curve_points(path: Path, warnings: list[str]) -> list[list[float]]:
+def _curve_points(path: Path, findings: list[Finding]) -> list[list[float]]:
     from hullstrength.io.sheets.reader import Column, read_table
 
     table = read_table(path, [Column("strain"), Column("stress_MPa")])
     table.refuse_problems()
-    warnings += table.warnings
+    findings += table.findings
     pairs = zip(table.numbers("strain").tolist(), table.numbers("stress_MPa").tolist(), strict=True)
     return [list(pair) for pair in pairs]

@@ -8,6 +8,7 @@ from io import BufferedReader
 from pathlib import Path
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
@@ -80,7 +81,7 @@ def decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:
     marked = marked_encoding(data)
     if marked is None and re.search(rb"[\x00-\x06]", data[:_SAMPLE]):
         raise InputError("this is a binary file, not a text file", path)
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
@@ -88,7 +89,7 @@ def decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:
             line = data[: error.start].decode(marked, "replace").count("\n") + 1
             raise InputError(f"the file begins as {marked.upper()} but is damaged here", path, line) from None
         text, page = _decode_legacy(data)
-        warnings = (
+        findings = (
             f"{path.name} is not UTF-8, and was read as {_CODE_PAGES[page]}. "
             "If names look wrong, save it as UTF-8.",
         )
@@ -97,7 +98,7 @@ def decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:
         raise InputError("this is a binary file, not a text file", path)
     if not text or text.isspace():
         raise InputError("the file is empty", path)
-    return text.replace("\r\n", "\n").replace("\r", "\n"), warnings
+    return text.replace("\r\n", "\n").replace("\r", "\n"), findings
 
 
 def marked_encoding(data: bytes) -> str | None:

@@ -62,7 +62,7 @@ def notebook_html(item: object) -> str:
 @notebook_html.register
 def _section(item: Section) -> str:
     elements = divide(item)
-    notes = [element_count(elements), *elements.warnings]
+    notes = [element_count(elements), *elements.findings]
     return _html(item.name, [property_rows(properties_of(elements))], notes, plot_elements(elements))
 
 
@@ -71,20 +71,20 @@ def _collapse(item: Collapse) -> str:
     first = [f"{b.name.capitalize()}, {collapse.failure_story(b)[0]}" for b in collapse.directions(item)]
     title = f"{item.name}: {collapse.describe_settings(item.settings)}"
     return _html(
-        title, [collapse.summary_rows([item])], [*first, *item.warnings], plot_moment_curvature(item)
+        title, [collapse.summary_rows([item])], [*first, *item.findings], plot_moment_curvature(item)
     )
 
 
 @notebook_html.register
 def _envelope(item: Envelope) -> str:
     return _html(
-        f"{item.name}: {collapse.describe_settings(item.settings)}", [], item.warnings, plot_envelope(item)
+        f"{item.name}: {collapse.describe_settings(item.settings)}", [], item.findings, plot_envelope(item)
     )
 
 
 @notebook_html.register
 def _rule_check(item: RuleCheck) -> str:
-    notes = [*rule_check.footnotes(item), *item.warnings]
+    notes = [*rule_check.footnotes(item), *item.findings]
     return _html(
         f"{item.name}. {rule_check.verdict(item)}", list(rule_check.verdict_tables(item).values()), notes
     )
@@ -94,7 +94,7 @@ def _rule_check(item: RuleCheck) -> str:
 def _section_check(item: SectionCheck) -> str:
     document = section_check.section_check_document(item)
     ranked = [section_check.ranked_cells(row) for row in document["rows"]]
-    notes = [*section_check.first_failure_lines(item), *item.warnings]
+    notes = [*section_check.first_failure_lines(item), *item.findings]
     return _html(
         f"{item.name}. {section_check.check_verdict(document)}", [ranked], notes, plot_utilisation(item)
     )
@@ -110,13 +110,13 @@ def _panel_checks(item: PanelChecks) -> str:
     ]
     errors = [f"Row {row}: {cause}" for row, cause in list(item.errors.items())[:_MOST_ROWS]]
     return _html(
-        f"{int(item.passes.sum()):,} of {len(rows):,} panels pass", [cells], [*errors, *item.warnings]
+        f"{int(item.passes.sum()):,} of {len(rows):,} panels pass", [cells], [*errors, *item.findings]
     )
 
 
 @notebook_html.register
 def _reliability(item: Reliability) -> str:
-    notes = [*reliability.failure_lines(item), *item.warnings]
+    notes = [*reliability.failure_lines(item), *item.findings]
     return _html(
         f"{item.name}: {item.samples:,} samples",
         [item.inputs, reliability.capacity_rows(item)],
@@ -130,24 +130,24 @@ def _sweep(item: Sweep) -> str:
     return _html(
         item.name,
         [sweep.sweep_document(item)["rows"]],
-        item.warnings,
+        item.findings,
         plot_sweep(item) if item.points else plot_gains(item),
     )
 
 
 @notebook_html.register
 def _limit(item: Limit) -> str:
-    return _html(item.name, [], [*limit.limit_story(item), *item.warnings], plot_limit(item))
+    return _html(item.name, [], [*limit.limit_story(item), *item.findings], plot_limit(item))
 
 
 @notebook_html.register
 def _diminution(item: Diminution) -> str:
     members = [gauging.member_cells(row) for row in gauging.ranked_members(item)]
-    notes = [gauging.diminution_summary(item), *item.not_checked, *item.warnings]
+    notes = [gauging.diminution_summary(item), *item.not_checked, *item.findings]
     return _html(item.name, [gauging.girder_rows(item), members], notes, plot_renewal(item))
 
 
 @notebook_html.register
 def _hold(item: HoldResult) -> str:
     rows = [{"Largest": key, **values} for key, values in bottom.extremes(item).items()]
-    return _html(item.hold.name, [rows], item.warnings, bottom_plots.plot_hold_plan(item))
+    return _html(item.hold.name, [rows], item.findings, bottom_plots.plot_hold_plan(item))

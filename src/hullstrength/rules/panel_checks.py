@@ -10,6 +10,7 @@ import numpy as np
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.display import Displayed
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.rules.buckling.panels import Panels, is_light_metal
 from hullstrength.rules.buckling.standard import Standard
 from hullstrength.rules.buckling.table import ALIASES, FLAGS, NUMBERS, TEXTS, PanelTable
@@ -20,7 +21,7 @@ from hullstrength.section.profiles import Profile
 
 
 @dataclass(frozen=True, eq=False)
-class PanelChecks(Displayed):
+class PanelChecks(Displayed, WithFindings):
     """Arrays have one entry for each row given. A row in `errors` has no result, and does not pass."""
 
     errors: dict[int, str]
@@ -29,7 +30,7 @@ class PanelChecks(Displayed):
     _panels: Panels = field(repr=False)
     _options: Standard = field(repr=False)
     _verdicts: Verdicts = field(repr=False)
-    _input_warnings: tuple[str, ...] = field(repr=False)
+    _input_findings: tuple[Finding, ...] = field(repr=False)
 
     @property
     def passes(self) -> Mask:
@@ -65,7 +66,7 @@ class PanelChecks(Displayed):
         return self._by_row(self._verdicts.found.outside)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def findings(self) -> tuple[Finding, ...]:
         texts = [
             f"{int(rows.sum()):,} panel(s) are outside the method's validity: {text}."
             for text, rows in self._verdicts.found.outside.items()
@@ -75,7 +76,7 @@ class PanelChecks(Displayed):
                 f"{light:,} panel(s) are not of steel, for which the formulas were made. Nothing is taken off for "
                 "welding: give the yield stress of the heat-affected zone."
             )
-        return (*self._input_warnings, *texts, *self._options.warnings(self._panels))
+        return (*self._input_findings, *texts, *self._options.findings(self._panels))
 
     def _spread(self, values: Any, blank: Any) -> Any:
         spread = np.full(self._count, blank)
@@ -99,7 +100,7 @@ def check_rows(table: PanelTable, standard: Standard) -> PanelChecks:
         _panels=panels,
         _options=standard,
         _verdicts=standard.evaluate(panels),
-        _input_warnings=tuple(table.warnings),
+        _input_findings=tuple(table.findings),
     )
 
 

@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.section.lines import SAME_PLACE, Line, Point, place, trace_line
-from hullstrength.section.materials import density_of, material_warnings, welded_yield_stress
+from hullstrength.section.materials import density_of, material_findings, welded_yield_stress
 from hullstrength.section.members import Layout, Longitudinals, Members, Plates, ResidualForm
 from hullstrength.section.model import Section
 from hullstrength.section.panels import Panel, Steelwork, TensionStrip
@@ -27,7 +28,7 @@ def lay_out(section: Section) -> Layout:
     """Resolve units, corner radii, strakes, steels, stiffener rows and symmetry."""
     plates: list[Row] = []
     stiffeners: list[Row] = []
-    warnings = list(section.source.warnings)
+    findings = list(section.source.findings)
     names = section.panel_names
     with section.source.locating():
         for index, name in enumerate(names):
@@ -39,15 +40,21 @@ def lay_out(section: Section) -> Layout:
                 raise InputError(
                     f"panel '{name}': {error.cause}", key=("panels", index, *error.key)
                 ) from None
-            warnings += [f"Panel '{name}': {warning}" for warning in panel.warnings]
-        layout = Layout(_table(Plates, plates), _table(Longitudinals, stiffeners), names, ())
+            findings += [f"Panel '{name}': {warning}" for warning in panel.findings]
+        layout = Layout(
+            _table(Plates, plates),
+            _table(Longitudinals, stiffeners),
+            names,
+            (),
+            length_unit=section.length_unit,
+        )
         if section.symmetric:
             layout = _mirrored(layout)
-        warnings += check_proportions(layout, section)
+        findings += check_proportions(layout, section)
         strength_deck = strength_deck_height(layout, section)
     for name, material in section.materials_used.items():
-        warnings += [f"Material {text}" for text in material_warnings(name, material)]
-    return replace(layout, warnings=tuple(warnings), strength_deck=strength_deck)
+        findings += [f"Material {text}" for text in material_findings(name, material)]
+    return replace(layout, findings=tuple(findings), strength_deck=strength_deck)
 
 
 class _PanelLayout:
@@ -63,7 +70,7 @@ class _PanelLayout:
         self.efficiency = 1.0 if self.panel.efficiency is None else self.panel.efficiency
         # Users round their distances along arcs and slopes.
         self.slack = max(strake.thickness for strake in self.plating) / 2
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
         self.seams = self._seams()
         self.openings = self._openings()
 
@@ -105,7 +112,7 @@ class _PanelLayout:
                 distance = self._on_the_line(position * self.scale, "a stiffener", key)
                 toe = self.line.point_at(distance)
                 if self._in_opening(distance):
-                    self.warnings.append(f"the stiffener at {place(toe)} is in an opening, and is left out.")
+                    self.findings.append(f"the stiffener at {place(toe)} is in an opening, and is left out.")
                     continue
                 normal = 1j * self.line.direction_at(distance) * self._side(group.side, distance, number)
                 rows.append(common | {"toe": toe, "normal": normal})
@@ -146,10 +153,10 @@ class _PanelLayout:
                 cause = f"the strakes reach {seam:g} mm, which leaves the last one nothing of the line's "
                 raise InputError(f"{cause}{self.line.length:g} mm", key=("strakes", number, "width"))
             if widths[number] < self.plating[number].thickness:
-                self.warnings.append(f"a strake is only {widths[number]:g} mm wide. Is its width in metres?")
+                self.findings.append(f"a strake is only {widths[number]:g} mm wide. Is its width in metres?")
         rest = self.line.length - sum(widths[:-1])
         if widths[-1] and abs(widths[-1] - rest) > self.slack:
-            self.warnings.append(
+            self.findings.append(
                 f"the last strake takes the remaining {rest:g} mm, not its {widths[-1]:g} mm."
             )
         return seams
@@ -160,7 +167,7 @@ class _PanelLayout:
             start, width = opening.start * self.scale, opening.width * self.scale
             ends.append((start, self._on_the_line(start + width, "an opening's end", ("openings", number))))
             if width < 2 * self.slack:
-                self.warnings.append(f"an opening is only {width:g} mm wide. Is its width in metres?")
+                self.findings.append(f"an opening is only {width:g} mm wide. Is its width in metres?")
         return ends
 
     def _in_opening(self, distance: float) -> bool:

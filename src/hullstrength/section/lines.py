@@ -52,8 +52,10 @@ def turn(before: Point, after: Point) -> float:
     return math.atan2(relative.imag, relative.real)
 
 
-def place(point: Point) -> str:
-    """Coordinates for a message."""
+def place(point: Point, unit: str = "mm") -> str:
+    """A point in mm, for a message, in the length unit of the user's file."""
+    if unit == "m":
+        return f"y = {round(point.real) / 1000 + 0:g}, z = {round(point.imag) / 1000 + 0:g} m"
     return f"y = {round(point.real) + 0:d}, z = {round(point.imag) + 0:d} mm"
 
 

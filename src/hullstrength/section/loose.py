@@ -47,7 +47,7 @@ def without_unjoined(layout: Layout, network: Network, section: Section) -> Layo
         layout,
         plates=replace(plates, effective=plates.effective & is_joined),
         stiffeners=replace(bars, effective=bars.effective & is_on_hull),
-        warnings=(*layout.warnings, warning),
+        findings=(*layout.findings, warning),
     )
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from hullstrength.findings import Finding
 from hullstrength.section.base import Model, Positive, YieldStress, YoungsModulus, problem
 
 STEEL_MODULUS, STEEL_DENSITY = 206_000.0, 7850.0
@@ -102,9 +103,9 @@ def welded_yield_stress(name: str, material: Material) -> float:
     return min(material.yield_stress, *(alloy.haz_yield_stress or alloy.yield_stress for alloy in alloys))
 
 
-def material_warnings(name: str, material: Material) -> list[str]:
+def material_findings(name: str, material: Material) -> list[Finding]:
     """What had to be assumed about a material that the section uses."""
-    warnings = []
+    findings = []
     if material.is_aluminium:
         welded, alloy = welded_yield_stress(name, material), _alloy_name(name)
         text = f"'{name}' is aluminium, of {density_of(material):g} kg/m3, with a yield stress of {welded:g} MPa "
@@ -118,12 +119,12 @@ def material_warnings(name: str, material: Material) -> list[str]:
             text += f" That figure is from {whose}: give your own as `haz_yield_stress`."
         if alloy in marine_alloys() and _catalogue()[alloy]["unconfirmed"]:
             text += " No source that we could open confirms this alloy's built-in figures."
-        warnings.append(text)
+        findings.append(text)
     elif material.density is None and not _STEEL_MODULI[0] <= material.youngs_modulus <= _STEEL_MODULI[1]:
-        warnings.append(
+        findings.append(
             f"'{name}' has the modulus of neither steel nor aluminium, and is weighed as steel: give its `density`."
         )
-    return warnings
+    return findings
 
 
 def _folded(name: str) -> str:

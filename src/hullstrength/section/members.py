@@ -9,6 +9,8 @@ import shapely
 from numpy.typing import NDArray
 
 from hullstrength.arrays import Array, Columns, Indices, Mask
+from hullstrength.findings import Finding, WithFindings
+from hullstrength.section.lines import place
 
 Points = NDArray[np.complex128]
 Geometries = NDArray[Any]
@@ -74,14 +76,18 @@ class Longitudinals(Members):
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class Layout(WithFindings):
     """Both halves of a section."""
 
     plates: Plates
     stiffeners: Longitudinals
     panel_names: tuple[str, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     strength_deck: float | None = None  # its z at side, where the section names one
+    length_unit: str = "mm"  # of the user's file
+
+    def place(self, point: complex) -> str:
+        return place(point, self.length_unit)
 
 
 def as_points(points: Points) -> Geometries:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.joints import CORNER_ANGLE, Joints, Place
 from hullstrength.section.lines import Point, place, turn, unit
 from hullstrength.section.members import Geometries, Layout, as_segments, extent
@@ -45,10 +46,10 @@ Run = tuple[Edge, ...]
 
 
 @dataclass(frozen=True)
-class Network:
+class Network(WithFindings):
     edges: tuple[Edge, ...]  # openings included
     tolerance: tuple[float, ...]  # of each plate
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 def connect(layout: Layout, section: Section) -> Network:

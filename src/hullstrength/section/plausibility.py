@@ -23,13 +23,13 @@ _MOST_NEIGHBOURS = 5_000_000
 def check_proportions(layout: Layout, section: Section) -> list[str]:
     """Raise InputError for what cannot be meant, and return warnings for what is merely odd."""
     _check_size(layout, section)
-    warnings = _check_materials(section) + _check_thicknesses(layout, section) + _check_spans(layout, section)
+    findings = _check_materials(section) + _check_thicknesses(layout, section) + _check_spans(layout, section)
     _check_plates_apart(layout, section)
     if len(layout.stiffeners):
         _check_profiles(layout)
         _check_stiffeners_apart(layout)
-        warnings += _check_webs_clear(layout)
-    return warnings
+        findings += _check_webs_clear(layout)
+    return findings
 
 
 def neighbours(tree: shapely.STRtree, geometries: object, distance: object) -> tuple[Indices, Indices]:
@@ -75,13 +75,13 @@ def material_doubt(name: str, material: Material) -> list[str]:
 
 
 def _check_materials(section: Section) -> list[str]:
-    warnings = []
+    findings = []
     for name, material in section.materials_used.items():
         try:
-            warnings += material_doubt(f"'{name}'", material)
+            findings += material_doubt(f"'{name}'", material)
         except InputError as error:
             raise InputError(error.cause, key=("materials", name)) from None
-    return warnings
+    return findings
 
 
 def _check_thicknesses(layout: Layout, section: Section) -> list[str]:
@@ -122,7 +122,7 @@ def _check_profiles(layout: Layout) -> None:
 def _check_spans(layout: Layout, section: Section) -> list[str]:
     plates = layout.plates
     ratio = plates.span / plates.thickness
-    warnings = []
+    findings = []
     for row in dict.fromkeys([int(ratio.argmin()), int(ratio.argmax())]):
         panel = int(plates.panel[row])
         cause = (
@@ -134,8 +134,8 @@ def _check_spans(layout: Layout, section: Section) -> list[str]:
                 cause, key=("panels", panel, "span") if section.panels[panel].span else ("frame_spacing",)
             )
         if not _SHORTEST_USUAL_SPAN <= ratio[row] <= _LONGEST_USUAL_SPAN:
-            warnings.append(f"Unusual span: {cause}.")
-    return warnings
+            findings.append(f"Unusual span: {cause}.")
+    return findings
 
 
 def _check_plates_apart(layout: Layout, section: Section) -> None:

@@ -7,19 +7,20 @@ from dataclasses import dataclass, field
 from pydantic import PrivateAttr
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.base import Model
 
 Key = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
-class Source:
+class Source(WithFindings):
     """It takes no part in comparing two documents."""
 
     file: str | None = field(default=None, compare=False)
     sha256: str | None = field(default=None, compare=False)
     lines: Mapping[Key, int] = field(default_factory=dict, compare=False, repr=False)
-    warnings: tuple[str, ...] = field(default=(), compare=False)
+    findings: tuple[Finding, ...] = field(default=(), compare=False)
 
     def line_of(self, key: Key) -> int | None:
         """The line of the key, or of the nearest thing that holds it."""

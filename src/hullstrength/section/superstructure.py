@@ -4,6 +4,7 @@ import numpy as np
 
 from hullstrength.arrays import Mask
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.section.members import Layout, Plates
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import moulded_lines
@@ -33,7 +34,7 @@ def strength_deck_height(layout: Layout, section: Section) -> float | None:
     return height
 
 
-def superstructure_warnings(layout: Layout, section: Section) -> list[str]:
+def superstructure_findings(layout: Layout, section: Section) -> list[Finding]:
     plates = layout.plates
     house = _house(plates, moulded_lines(layout, section.ship).deck) & plates.effective & ~plates.opening
     in_full = [panel for panel in np.unique(plates.panel[house]) if section.panels[panel].efficiency is None]

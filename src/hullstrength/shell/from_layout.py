@@ -42,7 +42,7 @@ def structure_of(layout: Layout, network: Network) -> Structure:
     points = np.array([meeting[0].start for meeting in legs.values()])
     middle = float(points.real.min() + points.real.max()) / 2
     ordered = sorted((_oriented(run, middle) for run in runs(edges)), key=lambda run: _listing(run, middle))
-    feet, warnings = _feet(layout, ordered, middle)
+    feet, findings = _feet(layout, ordered, middle)
 
     ends: dict[int, FieldEnd] = {}
     buried: dict[Edge, float] = {}
@@ -64,7 +64,7 @@ def structure_of(layout: Layout, network: Network) -> Structure:
         first.anchored = len(legs[run[0].start_node]) == len(legs[run[-1].end_node]) == 1
         fields += own
     alternate_waves(fields)
-    return Structure(fields, warnings=tuple(warnings))
+    return Structure(fields, findings=tuple(findings))
 
 
 def _without_slivers(edges: list[Edge], layout: Layout) -> list[Edge]:
@@ -151,7 +151,7 @@ def _joint(meeting: list[Edge], layout: Layout) -> tuple[Point, dict[Edge, float
 
 def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, list[_Foot]], list[str]]:
     """For each run, the stiffeners that stand on it, in order."""
-    bars, feet, warnings = layout.stiffeners, defaultdict[int, list[_Foot]](list), []
+    bars, feet, findings = layout.stiffeners, defaultdict[int, list[_Foot]](list), []
     edges = [edge for run in ordered for edge in run]
     owners = [number for number, run in enumerate(ordered) for _ in run]
     walked = [float(s) for run in ordered for s in np.cumsum([0.0, *(edge.length for edge in run[:-1])])]
@@ -172,7 +172,7 @@ def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, 
         along = min(max(((toe - edge.start) * edge.direction.conjugate()).real, 0.0), edge.length)
         thickness = float(layout.plates.thickness[edge.plate])
         if abs(edge.start + along * edge.direction - toe) > 3 * thickness:
-            warnings.append(f"The stiffener at {place(toe)} has no plating left under it, and is left out.")
+            findings.append(f"The stiffener at {place(toe)} has no plating left under it, and is left out.")
             continue
         stiffener = ShellStiffener(
             normal=normal,
@@ -190,7 +190,7 @@ def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, 
         feet[owners[index]].append(_Foot(walked[index] + along, stiffener))
     for found in feet.values():
         found.sort(key=lambda foot: (foot.distance, foot.stiffener.normal.imag, foot.stiffener.normal.real))
-    return feet, warnings
+    return feet, findings
 
 
 def _side(normal: Point, from_middle: float) -> Point:

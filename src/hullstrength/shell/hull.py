@@ -35,16 +35,16 @@ def hull_structure(
 ) -> Structure:
     """`symmetric` says that the section and its bending both are."""
     structure = structure_of(layout, network)
-    warnings = list(structure.warnings)
+    findings = list(structure.findings)
     if any((members.haz_ratio < 1).any() for members in (layout.plates, layout.stiffeners)):
-        warnings.append(
+        findings.append(
             "The shell model softens the metal beside the welds of stiffeners and junctions. It has no soft zones "
             "across the ship, at butts and frames, which would lower the strength further."
         )
     if loads is not None:
         _apply(loads, structure.fields)
     half = symmetric and _halves_well(structure) and _is_loaded_alike(structure.fields)
-    return replace(structure, half=half, warnings=tuple(warnings))
+    return replace(structure, half=half, findings=tuple(findings))
 
 
 def _apply(loads: PlateLoads, fields: list[ShellField]) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, WithFindings
 
 
 class Amplitude(NamedTuple):
@@ -20,7 +21,7 @@ class Amplitude(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Imperfections:
+class Imperfections(WithFindings):
     plate: Amplitude
     bow: Amplitude
     tilt: Amplitude
@@ -36,7 +37,7 @@ class Imperfections:
         return self.waves or max(max(natural, 1) + self.more_waves, 1)
 
     @property
-    def warnings(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         absent = [name for name in ("plate", "bow", "tilt") if not any(getattr(self, name))]
         if not absent:
             return []

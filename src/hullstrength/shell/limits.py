@@ -4,6 +4,7 @@ import math
 from numbers import Integral, Real
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.shell.imperfections import Imperfections
 from hullstrength.shell.model import ShellModel, build_model
 from hullstrength.shell.spacing import DEFAULT_MESH, space
@@ -35,7 +36,7 @@ def refined_effort(mesh: int, rate: float) -> tuple[int, float]:
     return round(1.5 * mesh), max(rate / 2, _RATES[0])
 
 
-def mesh_warnings(mesh: int) -> list[str]:
+def mesh_findings(mesh: int) -> list[Finding]:
     if mesh >= DEFAULT_MESH - 2:
         return []
     return [

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.fe.mesh import ElementStrips, MeanStrains, StripMesh, Tie
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.joints import CORNER_ANGLE
 from hullstrength.section.lines import Point
 from hullstrength.section.members import Points
@@ -23,13 +24,13 @@ POISSONS_RATIO = 0.3
 
 
 @dataclass(frozen=True, eq=False)
-class ShellModel:
+class ShellModel(WithFindings):
     """In N, mm and MPa, with x along the ship. Its size is known before anything large is made."""
 
     outline: MeshOutline
     spacing: Spacing
     half: bool
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def elements(self) -> int:
@@ -158,16 +159,16 @@ class ShellModel:
 def build_model(structure: Structure, imperfections: Imperfections, mesh: int, order: int = 1) -> ShellModel:
     spacing, adjustments = space(structure, imperfections, mesh, order)
     outline = mesh_outline(structure, spacing, imperfections)
-    warnings = [*structure.warnings, *adjustments, *imperfections.warnings]
+    findings = [*structure.findings, *adjustments, *imperfections.findings]
     if imperfections.waves is None and any(
         field.transverse_stress > 0 and imperfections.wave_count(field.chief.span, field.width) > 1
         for field in structure.fields
     ):
-        warnings.append(
+        findings.append(
             "Transverse compression buckles a long field in one wave, which these imperfections lack. Where it is "
             "large, the result may be 25 % high: compare the imperfections waves=1."
         )
-    return ShellModel(outline, spacing, structure.half, tuple(warnings))
+    return ShellModel(outline, spacing, structure.half, tuple(findings))
 
 
 def in_space(points: Points) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.fe.kernel.packing import LANES
+from hullstrength.findings import Finding
 from hullstrength.section.lines import turn
 from hullstrength.shell.imperfections import Imperfections
 from hullstrength.shell.structure import ShellField, ShellPiece, Structure
@@ -106,7 +107,7 @@ def space(
     if stations > 1.4 * wanted:
         stations = plain * math.ceil(0.96 * wanted / plain)
     spacing = Spacing(mesh, order, length, stations)
-    return spacing, _adjustments(structure, spacing) + _membrane_warnings(fields)
+    return spacing, _adjustments(structure, spacing) + _membrane_findings(fields)
 
 
 def _wave_length(field: ShellField, imperfections: Imperfections) -> float:
@@ -117,7 +118,7 @@ def _wave_length(field: ShellField, imperfections: Imperfections) -> float:
     return min(natural, 1.25 * span / imperfections.wave_count(span, max(field.width, natural)))
 
 
-def _membrane_warnings(fields: list[ShellField]) -> list[str]:
+def _membrane_findings(fields: list[ShellField]) -> list[Finding]:
     def flat_width(field: ShellField) -> float:
         return sum(
             piece.length
@@ -146,18 +147,18 @@ def _adjustments(structure: Structure, spacing: Spacing) -> list[str]:
     for field in structure.fields:
         for piece in field.pieces:
             pieces.setdefault(piece.span, []).append(piece)
-    warnings = []
+    findings = []
     for span, found in sorted(pieces.items()):
         bays = spacing.bays(span)
         whose = f"The span of {span:g} mm in {_listed(piece.name for piece in found)}"
         longest = float(np.diff(spacing.frames(bays)).max()) * spacing.pitch
         if abs(longest / span - 1) > _REPORTED_ADJUSTMENT:
-            warnings.append(
+            findings.append(
                 f"{whose} is modelled as {longest:.4g} mm ({100 * (longest / span - 1):+.0f} %), to fit {bays} bays "
                 f"into twice the longest span."
             )
         if bays % 2 and bays < 6:
-            warnings.append(
+            findings.append(
                 f"{whose} makes {bays} bays. An odd number cannot bow in and out by turns, which stiffens them."
             )
-    return warnings
+    return findings

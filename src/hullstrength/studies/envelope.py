@@ -5,17 +5,18 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.cases import candidate_girders, weakest
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.display import Displayed
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.section.model import Section
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope(Displayed):
+class Envelope(Displayed, WithFindings):
     """Ultimate moments all round. Directions are 0 in hogging, 90 with port stretched and 180 in sagging."""
 
     name: str
@@ -25,7 +26,7 @@ class Envelope(Displayed):
     neutral_axis_direction_deg: Array  # of the axis's normal, toward the stretched side
     vertical_moment_kNm: Array  # positive in hogging
     horizontal_moment_kNm: Array  # positive where it stretches the port side
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def ultimate_moment_kNm(self) -> Array:
@@ -82,8 +83,8 @@ def envelope(
         )
         if path.ending != "peak":
             remarks.setdefault(path.ending, []).append(direction)
-    warnings = (*girder.result_warnings, *(_remark(ending, found) for ending, found in remarks.items()))
-    log_warnings(warnings)
+    findings = (*girder.result_findings, *(_remark(ending, found) for ending, found in remarks.items()))
+    log_findings(findings)
     # Rounded, so that a pure direction has no trace of the other moment.
     vertical, horizontal = (moments * np.round(f(np.radians(directions)), 15) + 0.0 for f in (np.cos, np.sin))
     return Envelope(
@@ -94,7 +95,7 @@ def envelope(
         neutral_axis_direction_deg=axes,
         vertical_moment_kNm=vertical,
         horizontal_moment_kNm=horizontal,
-        warnings=warnings,
+        findings=findings,
     )
 
 

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from hullstrength.arrays import Array
 from hullstrength.elements.residual import residual_ratio
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.materials import STEEL_MODULUS
 
 _N_MM_PER_KNM, _MM_PER_M = 1e6, 1e3
@@ -22,12 +23,12 @@ _FITTED_SLENDERNESS = (1.28, 2.90)  # of the five box girders, Table 32
 
 
 @dataclass(frozen=True)
-class ResidualEstimate:
+class ResidualEstimate(WithFindings):
     """What a test says about the welding stresses in its stretched flange."""
 
     tension_area_mm2: float  # of the strips at yield
     residual_stress_ratio: float | None  # the compression that balances them, given the flange's area
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 def residual_from_stiffness(
@@ -133,10 +134,10 @@ def _estimate(area: float, flange_area: float | None) -> ResidualEstimate:
     # Eq. 52 has a strip at each edge of the plate.
     ratio = float(residual_ratio(np.array(area / 2), np.array(flange_area)))
     doubt = f"Residual stress over yield is {ratio:.3g}, above 0.5: suspect another loss."
-    warnings = (doubt,) if ratio > 0.5 else ()
-    for warning in warnings:
+    findings = (doubt,) if ratio > 0.5 else ()
+    for warning in findings:
         _log(warning)
-    return ResidualEstimate(float(area), ratio, warnings)
+    return ResidualEstimate(float(area), ratio, findings)
 
 
 def _log(warning: str) -> None:

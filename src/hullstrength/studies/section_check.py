@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.cases import candidate_girders
 from hullstrength.analysis.settings import Settings
 from hullstrength.bottom.hold import Hold
@@ -17,6 +17,7 @@ from hullstrength.display import Displayed
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.pressures import Fill
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.rules.buckling.standard import Standard
 from hullstrength.rules.iacs.scope import Rule, rule_for
 from hullstrength.rules.section_check.cases import CaseCheck, FirstFailure, check_case
@@ -28,10 +29,10 @@ from hullstrength.section.model import Section
 
 
 @dataclass(frozen=True, eq=False)
-class SectionCheck(Displayed):
+class SectionCheck(Displayed, WithFindings):
     name: str
     cases: tuple[CaseCheck, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     _elements: Elements = field(repr=False)
     _options: Standard = field(repr=False)
     _members: SectionMembers = field(repr=False)
@@ -87,7 +88,7 @@ def check_section(
             raise InputError("the section has no `load_cases` to check")
         results = [_check(girder.elements, settings, chosen, hold) for girder in girders]
     result = max(results, key=_severity)
-    log_warnings(result.warnings)
+    log_findings(result.findings)
     return result
 
 
@@ -109,21 +110,21 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
     )
     loading = MemberLoading(members, cmath.rect(1, math.radians(settings.heel_deg)))
     checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
-    cases, warnings = [], list(elements.warnings)
+    cases, findings = [], list(elements.findings)
     for index, case in enumerate(section.load_cases):
         fills = loading.fills(case, index)
-        places = {"": None} if hold is None else _hold_stresses(hold, loading, fills, warnings)
+        places = {"": None} if hold is None else _hold_stresses(hold, loading, fills, findings)
         for place, extra in places.items():
             loaded = loading.of_case(case, fills, extra)
             cases.append(check_case(case.name + place, case, loaded, members, standard))
-            warnings += standard.warnings(cases[-1]._panels)
-        warnings += [
+            findings += standard.findings(cases[-1]._panels)
+        findings += [
             f"Load case '{case.name}' loads panel '{name}', which has no element of its own to check."
             for name in case.panels
             if name not in checked
         ]
         if fills and settings.heel_deg % 360:
-            warnings.append(
+            findings.append(
                 "The heel turns the moments and the shear force. Sea and tanks press as if upright."
             )
     if (
@@ -132,16 +133,16 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
         and section.ship
         and rule_for(section.ship) is Rule.S11A
     ):
-        warnings.append(
+        findings.append(
             "This ship's rule, UR S11A, calls for the 2015 form: choose the standard ur-s35-2015."
         )
     if hold is not None and elements.damage is not None:
-        warnings.append("The hold's stresses are those of its undamaged bottom.")
-    warnings += [*loading.warnings, *members.warnings, *_limits(elements, cases)]
+        findings.append("The hold's stresses are those of its undamaged bottom.")
+    findings += [*loading.findings, *members.findings, *_limits(elements, cases)]
     return SectionCheck(
         name=section.name,
         cases=tuple(cases),
-        warnings=tuple(dict.fromkeys(warnings)),
+        findings=tuple(dict.fromkeys(findings)),
         _elements=elements,
         _options=standard,
         _members=members,
@@ -150,7 +151,7 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
 
 
 def _hold_stresses(
-    hold: Hold, loading: MemberLoading, fills: list[Fill], warnings: list[str]
+    hold: Hold, loading: MemberLoading, fills: list[Fill], findings: list[Finding]
 ) -> dict[str, Extra]:
     """Under the case's own sea and tanks, or else the hold file's pressure. Adds to `warnings`."""
     corrosion = loading.members.elements.corrosion if hold.section is not None else None
@@ -172,7 +173,7 @@ def _hold_stresses(
     stresses = secondary_stresses(result, loading.members.points.real, loading.members.points.imag)
     if not stresses.inside.any():
         raise InputError("the hold's bottom lies on none of this section's plating", hold.source.file)
-    warnings += [f"Hold: {text}" for text in result.warnings]
+    findings += [f"Hold: {text}" for text in result.findings]
     places = {", mid-hold": stresses.mid_hold, ", at the bulkhead": stresses.bulkhead}
     return {
         place: Extra(at.longitudinal_MPa, at.transverse_MPa, at.shear_MPa) for place, at in places.items()
@@ -184,10 +185,10 @@ def _limits(elements: Elements, cases: list[CaseCheck]) -> list[str]:
     for case in cases:
         for text, rows in case._verdicts.found.outside.items():
             outside.setdefault(text, set()).update(np.flatnonzero(rows).tolist())
-    warnings = [
+    findings = [
         f"{len(rows)} element(s), such as {elements.names[min(rows)]}, are outside the method's validity: {text}."
         for text, rows in outside.items()
     ]
     if (elements.own_curve >= 0).any():
-        warnings.append("Your own load-shortening curves play no part in these checks.")
-    return warnings
+        findings.append("Your own load-shortening curves play no part in these checks.")
+    return findings

@@ -117,4 +117,4 @@ def test_each_command_takes_the_table_as_it_would_the_loss(cli, tmp_path, argume
     found = cli(command, write_yaml(tmp_path / "a.yaml", tanker()), "--gaugings", table, "--json", *more).json
     expected = cli(command, write_yaml(tmp_path / "a.yaml", written), "--json", *more).json
     assert any("line 3 (hatch) matches no member" in text for text in found["warnings"])
-    assert all(found[key] == expected[key] for key in expected if key != "warnings")
+    assert all(found[key] == expected[key] for key in expected if key not in ("warnings", "findings"))

@@ -47,7 +47,7 @@ def command(
 
     hold = read_hold(file, gaugings)
     result = solve_hold(hold, pressure_kPa=pressure or None, ends=ends, sides=sides, corrosion=corrosion)
-    warn(result.warnings)
+    warn(result.findings)
     if out is not None:
         from hullstrength.io.sheets.writer import table_files
         from hullstrength.report.hold.bottom_plots import bottom_figures

@@ -80,7 +80,7 @@ def command(
         usage_factor=usage_factor,
     )  # fmt: skip
     document = section_check_document(result)
-    warn(result.warnings)
+    warn(result.findings)
     if out is not None:
         from hullstrength.io.sheets.writer import table_files
         from hullstrength.report.panels.panel_check import flat_columns
@@ -94,7 +94,7 @@ def command(
             table_format,
         )
         curves = collapse(section, replace(result._settings, method=method))
-        warn(text for text in curves.warnings if text not in result.warnings)
+        warn(text for text in curves.findings if text not in result.findings)
         plots = {
             "utilisation": plot_utilisation(result),
             "first-failure": plot_first_failures(result, curves),

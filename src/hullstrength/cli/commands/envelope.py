@@ -14,11 +14,10 @@ from hullstrength.cli.common import (
     SectionArgument,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 
 
 def command(
@@ -36,12 +35,13 @@ def command(
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
     """Find the ultimate moment in every direction: the vertical-horizontal interaction curve."""
-    from hullstrength.report.studies.envelope import envelope_columns, envelope_document, print_envelope
+    from hullstrength.report.studies.envelope import EnvelopePresenter
     from hullstrength.studies.envelope import envelope
 
     result = envelope(
@@ -55,17 +55,6 @@ def command(
         axial_force_kN=axial_force,
         load_case=load_case,
     )
-    warn(result.warnings)
-    if out is not None:
-        from hullstrength.io.sheets.writer import table_files
-        from hullstrength.report.plotting.figures import figure_files
-        from hullstrength.report.studies.envelope_plots import envelope_figure
-        from hullstrength.report.text import json_text
-
-        files = table_files({"envelope": envelope_columns(result)}, table_format)
-        files |= figure_files({"envelope": envelope_figure(result)}, image_format)
-        save(out, {"envelope.json": json_text(envelope_document(result)), **files}, [file, gaugings])
-    if as_json:
-        print_json(envelope_document(result))
-    else:
-        print_envelope(result)
+    deliver(
+        EnvelopePresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+    )

@@ -15,6 +15,7 @@ from hullstrength.cli.common import (
     warn,
 )
 from hullstrength.cli.overwriting import ForceOption, refuse_existing
+from hullstrength.findings import finding_keys
 
 
 def command(
@@ -34,10 +35,10 @@ def command(
     """Write a section as scantling tables or a DXF drawing, which `import` reads back."""
     from hullstrength.io.exchange.export import export_files
 
-    contents, warnings = export_files(read_section(file, gaugings), out.name)
+    contents, findings = export_files(read_section(file, gaugings), out.name)
     targets = [out.parent / name for name in contents]
     refuse_existing(targets, force)
-    warn(warnings)
+    warn(findings)
     save(out.parent, contents, [file, gaugings])
     if as_json:
-        print_json({"files": [str(target) for target in targets], "warnings": warnings})
+        print_json({"files": [str(target) for target in targets], **finding_keys(findings)})

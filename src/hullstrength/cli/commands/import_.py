@@ -15,6 +15,7 @@ from hullstrength.cli.common import ImageFormat, ImageFormatOption, JsonOption, 
 from hullstrength.cli.layer_mapping import MappingOption, drafting_mapping
 from hullstrength.cli.overwriting import ForceOption, refuse_existing
 from hullstrength.errors import InputError
+from hullstrength.findings import finding_keys
 
 if TYPE_CHECKING:
     from hullstrength.io.exchange.tidying.assembly import Imported
@@ -84,7 +85,7 @@ def command(
         imported = import_section(
             files, stations[0] if stations else None, frame_spacing, unit=unit, half=half, mapping=mapping
         )
-    warn(imported.warnings)
+    warn(imported.findings)
     document = writer.write(imported, out)
     if as_json:
         print_json(document)
@@ -163,7 +164,7 @@ class _Writer:
             out.parent, {out.name: text, drawing.name: figure_bytes(picture, self.image_format)}, self.sources
         )
         check = check_file(out, imported.source)
-        warn(check.warnings)
+        warn(check.findings)
         entities = [entity.record() for entity in imported.entities]
         return {
             "name": section.name,
@@ -176,7 +177,7 @@ class _Writer:
             "panels": len(section.panels),
             "stiffeners": len(layout.stiffeners),
             "files": [str(out), str(drawing)],
-            "warnings": [*imported.warnings, *check.warnings],
+            **finding_keys([*imported.findings, *check.findings]),
             "error": check.fault
             and f"the file is written, but must be mended before it is used: {check.fault}",
             "check": check.record(),
@@ -194,9 +195,9 @@ def _write_series(
     documents: list[dict[str, Any]] = []
     for (station, out), imported in zip(targets.items(), sections, strict=True):
         if isinstance(imported, InputError):
-            documents.append({"x_m": station, "files": [], "warnings": [], "error": str(imported)})
+            documents.append({"x_m": station, "files": [], **finding_keys([]), "error": str(imported)})
         else:
-            warn(f"x = {station:.10g} m: {text}" for text in imported.warnings)
+            warn(f"x = {station:.10g} m: {text}" for text in imported.findings)
             documents.append(writer.write(imported, out))
             gc.collect()  # a figure holds its pixels in a cycle
             if not as_json:

@@ -65,7 +65,7 @@ def command(
             heel_deg=heel,
             progress=progress,
         )
-    warn(result.warnings)
+    warn(result.findings)
     if out is not None:
         from hullstrength.io.sheets.writer import table_files
         from hullstrength.report.plotting.figures import figure_files

@@ -19,6 +19,7 @@ from hullstrength.cli.common import (
     warn,
 )
 from hullstrength.errors import InputError
+from hullstrength.findings import finding_keys
 from hullstrength.io.files import Content
 
 _MOST_SHEETS, _MOST_ERRORS = 5000, 100
@@ -72,13 +73,13 @@ def command(
     result = check_rows(reader, choices)
     lines, ids = table.lines.tolist(), row_names(table)
     rows = partial(table_rows, result, ids, lines)
-    warnings = [*table.warnings, *result.warnings]
+    findings = [*table.findings, *result.findings]
     sheets = (
         calculation_sheets(result._panels, choices, [ids[row] for row in result._rows]) if calculation else ""
     )
 
-    head = {"settings": settings_of(choices), "warnings": warnings}
-    warn(warnings)
+    head = {"settings": settings_of(choices), **finding_keys(findings)}
+    warn(findings)
     if out is not None and len(result.errors) < len(table):
         files: dict[str, Content] = {
             "panel-check.json": json_pieces(head, rows()),

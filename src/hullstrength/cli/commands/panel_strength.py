@@ -88,7 +88,7 @@ def command(
         False,
     ):
         raise InputError("--imperfections, --mesh, --rate and --refine are for --method shell")
-    entries, table_warnings = read_panels(table, sheet, for_shells=SHELL in methods or calculix is not None)
+    entries, table_findings = read_panels(table, sheet, for_shells=SHELL in methods or calculix is not None)
     panels = [entry.panel for entry in entries if entry.panel is not None]
     names = [entry.id for entry in entries if entry.panel is not None]
     results = {
@@ -105,14 +105,14 @@ def command(
             _refuse_bad_rows(table, entries)
             return
         if results and any(panel.transverse_stress_MPa for panel in panels):
-            table_warnings += ("Only the shells take the transverse stress.",)
+            table_findings += ("Only the shells take the transverse stress.",)
         if SHELL in methods:
             results[SHELL], shell_settings = (
                 _in_shells(panels, names, options, workers, scheduler),
                 asdict(options),
             )
     report = PanelReport(
-        entries, [results[name] for name in methods], corrections, table_warnings, shell_settings
+        entries, [results[name] for name in methods], corrections, table_findings, shell_settings
     )
 
     if out is not None and panels:
@@ -122,7 +122,7 @@ def command(
         sys.stdout.writelines(json_pieces(report.head(), report.rows()))
     else:
         print_strengths(report)
-    warn(report.warnings)
+    warn(report.findings)
     _refuse_bad_rows(table, entries)
     if SHELL in results and any(row["ending"] == "unfinished" for row in results[SHELL].details):
         raise typer.Exit(Status.NO_CONVERGENCE)

@@ -78,7 +78,7 @@ def command(
             scheduler=scheduler, checkpoint=out and out / "chunks", progress=progress,
             corrosion=corrosion, damage=damage, heel_deg=heel,
         )  # fmt: skip
-    warn(result.warnings)
+    warn(result.findings)
     if out is not None:
         from hullstrength.io.sheets.writer import table_files
         from hullstrength.report.plotting.figures import figure_files

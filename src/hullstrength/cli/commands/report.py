@@ -15,6 +15,7 @@ from hullstrength.cli.common import (
     save,
     warn,
 )
+from hullstrength.findings import finding_keys
 
 
 def command(
@@ -68,25 +69,25 @@ def command(
         else None
     )
     used = [method, *([rule.settings.method] if rule and rule.criteria else [])]
-    findings = ReportContent(
+    contents = ReportContent(
         results,
         rule,
         checks,
         diminution=(rule and rule.diminution) or diminution_if_gauged(section),
         records={name: MethodRecord(*record_of(name)) for name in dict.fromkeys(used) if name in METHODS},
     )
-    warn(findings.warnings)
-    save(out, {"report.html": render_page(section, findings)}, [file, gaugings])
+    warn(contents.findings)
+    save(out, {"report.html": render_page(section, contents)}, [file, gaugings])
     if as_json:
         print_json(
-            run_document(findings.results)
+            run_document(contents.results)
             | {
-                "warnings": findings.warnings,
+                **finding_keys(contents.findings),
                 "report": str(out / "report.html"),
                 "verdict": rule and rule.verdict,
             }
         )
     else:
-        print_collapse(findings.results[:1])
+        print_collapse(contents.results[:1])
         if rule:
             print_text(verdict(rule))

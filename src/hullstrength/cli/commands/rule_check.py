@@ -60,7 +60,7 @@ def command(
 
     if len(files) == 1:
         result = checked(read_section(files[0], gaugings))
-        warn(result.warnings)
+        warn(result.findings)
         if out is not None:
             save(out, _section_files(result, image_format, table_format), [*files, gaugings])
         if as_json:
@@ -69,7 +69,7 @@ def command(
             print_rule_check(result)
         raise typer.Exit(Status.DONE if result.passes else Status.CHECK_NOT_MET)
 
-    several = for_each_section(files, gaugings, checked, lambda result: result.warnings)
+    several = for_each_section(files, gaugings, checked, lambda result: result.findings)
     ship = ShipCheck(several.sections, several.results, several.refused)
     if out is not None:
         save(out, _ship_files(ship, image_format, table_format), files)

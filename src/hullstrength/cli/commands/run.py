@@ -21,6 +21,7 @@ from hullstrength.cli.common import (
 )
 from hullstrength.cli.several import SectionsArgument, Several, for_each_section
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 
 if TYPE_CHECKING:
     from hullstrength.analysis.results import Collapse
@@ -91,7 +92,7 @@ def command(
     if len(files) > 1:
         if measured is not None:
             raise InputError("a measured curve belongs to one section: run that one by itself")
-        ship = for_each_section(files, gaugings, by_each_method, _labelled_warnings)
+        ship = for_each_section(files, gaugings, by_each_method, _labelled_findings)
         if out is not None:
             save(out, _ship_files(ship, image_format, table_format), files)
         _show_ship(ship, as_json)
@@ -100,7 +101,7 @@ def command(
     section = read_section(files[0], gaugings)
     test_curve = None if measured is None else _test_curve(measured, out)
     results = by_each_method(section)
-    warn(_labelled_warnings(results))
+    warn(_labelled_findings(results))
     if out is not None:
         written = _files(results, test_curve, image_format, table_format)
         save(out, {"result.json": json_text(run_document(results)), **written}, [*files, measured, gaugings])
@@ -115,15 +116,15 @@ def _test_curve(path: Path, out: Path | None) -> tuple[Any, Any]:
 
     if out is None:
         raise InputError("--measured is drawn on a plot, so give --out as well")
-    curvature, moment, warnings = read_measured(path)
-    warn(warnings)
+    curvature, moment, findings = read_measured(path)
+    warn(findings)
     return curvature, moment
 
 
-def _labelled_warnings(results: "list[Collapse]") -> list[str]:
+def _labelled_findings(results: "list[Collapse]") -> list[Finding]:
     """A warning that not all methods share says whose it is."""
-    shared = [text for text in results[0].warnings if all(text in result.warnings for result in results)]
-    own = [f"({r.settings.method}) {text}" for r in results for text in r.warnings if text not in shared]
+    shared = [text for text in results[0].findings if all(text in result.findings for result in results)]
+    own = [f"({r.settings.method}) {text}" for r in results for text in r.findings if text not in shared]
     return shared + own
 
 

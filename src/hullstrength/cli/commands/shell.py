@@ -27,6 +27,7 @@ from hullstrength.cli.common import (
     warn,
 )
 from hullstrength.errors import InputError
+from hullstrength.findings import finding_keys
 
 if TYPE_CHECKING:
     from hullstrength.analysis.shell_results import ShellCollapse
@@ -87,7 +88,7 @@ def command(
         load_case=load_case,
     )
     job = ShellJob(read_section(file, gaugings), settings, threads, out and out / "checkpoint")
-    warn(job.warnings)
+    warn(job.findings)
     if calculix is not None:
         decks = {
             case.name: deck_text(case.meshed(order=2), f"{job.section.name}, {case.name}")
@@ -96,7 +97,7 @@ def command(
         shell_options.save_decks(calculix, decks, [file, gaugings])
     if deck_only:
         if as_json:
-            print_json({"name": job.section.name, "warnings": job.warnings})
+            print_json({"name": job.section.name, **finding_keys(job.findings)})
         return
     say(
         f"{describe_size(job.size)}. On {job.threads_used} thread(s), expect {describe_time(job.likely_seconds)}."
@@ -105,7 +106,7 @@ def command(
         say("Without --out nothing is saved, so this run cannot be resumed.")
     with _progress() as job.watch:
         result = job.run()
-    warn(result.warnings[len(job.warnings) :])
+    warn(result.findings[len(job.findings) :])
     if as_json:
         print_json(shell_document(result))
     else:

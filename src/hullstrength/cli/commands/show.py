@@ -15,6 +15,7 @@ from hullstrength.cli.common import (
     save,
     warn,
 )
+from hullstrength.findings import finding_keys
 
 
 def command(
@@ -53,7 +54,7 @@ def command(
     if wasted:
         document["gaugings"] = diminution_document(wasted)
         unchecked = [f"Not checked: {text}" for text in wasted.not_checked]
-        document["warnings"] = list(dict.fromkeys([*girder.warnings, *wasted.warnings, *unchecked]))
+        document |= finding_keys([*girder.findings, *wasted.findings, *unchecked])
     warn(document["warnings"])
     if out is not None:
         from hullstrength.cli.gauging_files import diminution_files

@@ -72,7 +72,7 @@ def command(
             verdict=verdict,
             progress=progress,
         )
-    warn(result.warnings)
+    warn(result.findings)
     failed = [point for point in result.points if point.error]
     for point in failed:
         say(

@@ -41,20 +41,20 @@ def export_files(section: Section, name: str) -> tuple[dict[str, bytes], tuple[s
     if suffix not in (".csv", ".xlsx", ".dxf"):
         raise InputError(f"cannot tell the format from '{name}': end the name with .csv, .xlsx or .dxf")
     parts = section_parts(section)
-    warnings = [*parts.warnings, *left_behind(section)]
+    findings = [*parts.findings, *left_behind(section)]
     if suffix == ".dxf":
         from hullstrength.io.exchange.dxf.writer import dxf_bytes
 
         content, of_the_drawing = dxf_bytes(parts)
-        return {name: content}, (*warnings, *of_the_drawing)
+        return {name: content}, (*findings, *of_the_drawing)
     tables = scantling_columns(parts)
     if suffix == ".xlsx":
-        return {name: workbook_bytes(tables)}, tuple(warnings)
-    return {f"{stem}-{title}.csv": csv_bytes(columns) for title, columns in tables.items()}, tuple(warnings)
+        return {name: workbook_bytes(tables)}, tuple(findings)
+    return {f"{stem}-{title}.csv": csv_bytes(columns) for title, columns in tables.items()}, tuple(findings)
 
 
 def left_behind(section: Section) -> list[str]:
-    warnings = [
+    findings = [
         f"`{key}` is not exported, {_CONSEQUENCES.get(key, 'so add it again after an import')}."
         for key in dict.fromkeys(_not_carried(section, ""))
     ]
@@ -62,8 +62,8 @@ def left_behind(section: Section) -> list[str]:
     if unused := [
         name for name, material in section.materials.items() if not any(material is u for u in used)
     ]:
-        warnings.append(f"`materials` that no member uses are not exported: {', '.join(unused[:20])}.")
-    return warnings
+        findings.append(f"`materials` that no member uses are not exported: {', '.join(unused[:20])}.")
+    return findings
 
 
 def _not_carried(value: object, path: str) -> Iterator[str]:

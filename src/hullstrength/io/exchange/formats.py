@@ -88,4 +88,4 @@ def _checked_kind(
 def _give_spacing(parts: Parts, frame_spacing: float | None) -> None:
     parts.frame_spacing = frame_spacing
     if frame_spacing and all(segment.plating.traits.span for segment in parts.segments):
-        parts.warnings.append("--frame-spacing is not used, as every plate has a span of its own.")
+        parts.findings.append("--frame-spacing is not used, as every plate has a span of its own.")

@@ -21,7 +21,7 @@ from hullstrength.section.model import Section
 def section_parts(section: Section) -> Parts:
     layout = lay_out(section)
     plates, bars, materials = layout.plates, layout.stiffeners, section.materials_used
-    parts = Parts(section.name, warnings=list(layout.warnings))
+    parts = Parts(section.name, findings=list(layout.findings))
     parts.join_tolerance = section.join_tolerance and section.join_tolerance * section.millimetres
     entity = Entity("section", section.name, Path())
     for row, index in enumerate(plates.panel.tolist()):

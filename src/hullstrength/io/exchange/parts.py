@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from hullstrength.errors import InputError, first_few
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.lines import Point
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.model import MAX_STIFFENERS
@@ -127,12 +128,12 @@ class SetAside:
 
 
 @dataclass
-class Parts:
+class Parts(WithFindings):
     name: str
     segments: list[Segment] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
     entities: list[Entity] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     frame_spacing: float | None = None
     join_tolerance: float | None = None
     set_aside: list[SetAside] = field(default_factory=list)
@@ -171,7 +172,7 @@ class Parts:
         for entity in lost:
             entity.skip(reason)
         if lost:
-            self.warnings.append(f"Left out {listed(lost)}: {reason}.")
+            self.findings.append(f"Left out {listed(lost)}: {reason}.")
 
     def put_aside(self, steel: SetAside) -> None:
         self.leave_out((member.entity for member in steel.members), steel.reason)

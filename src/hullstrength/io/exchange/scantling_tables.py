@@ -83,7 +83,7 @@ def read_scantlings(paths: Sequence[Path]) -> Parts:
     if not parts.segments:
         raise InputError("there is no table of plates: give it too, as a file or a sheet", paths[0])
     if not stiffened:
-        parts.warnings.append("There is no table of stiffeners, so the plating is unstiffened.")
+        parts.findings.append("There is no table of stiffeners, so the plating is unstiffened.")
     return parts
 
 
@@ -94,7 +94,7 @@ def _tables_in(path: Path, parts: Parts) -> list[Table | None]:
         tables.append(None)
         try:
             tables[-1] = table = read_table(path, columns, max_rows=MAX_SEGMENTS, skip_hidden=True)
-            parts.warnings += table.warnings
+            parts.findings += table.findings
         except MissingColumnsError as error:
             misses.append(error)
         except NoRowsError:

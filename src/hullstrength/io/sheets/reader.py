@@ -10,6 +10,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.io.sheets.cells import OTHER_MARK, Cell, NumberColumn, Row, Unreadable, cell_text, read_flag
 from hullstrength.io.sheets.header import Column, Headings
 from hullstrength.io.sheets.rows import RowChoice
@@ -23,14 +24,14 @@ _BATCH_CELLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class Table(WithFindings):
     """Columns in the units that were asked for. `problems` holds the cause for each row that is unfit."""
 
     path: Path
     sheet: str | None
     lines: Indices
     problems: dict[int, str]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     _numbers: Mapping[str, Array]
     _texts: Mapping[str, list[str]]
 
@@ -90,7 +91,7 @@ class _Reading:
         self.source = source = choice.source
         self.lines: list[int] = []
         self.problems: dict[int, str] = {}
-        self.warnings = source.warnings
+        self.findings = source.findings
         self.numbers = {
             place: NumberColumn(heading.column, heading.factor or 1.0)
             for place, heading in source.places.items()
@@ -178,7 +179,7 @@ class _Reading:
                 self.problems = dict.fromkeys(np.flatnonzero(blank).tolist(), cause) | self.problems
         if self.unnamed:
             places = ", ".join(map(str, sorted(self.unnamed)[:20]))
-            self.warnings.append(f"{self.path.name}: cells without a heading are not used (column {places}).")
+            self.findings.append(f"{self.path.name}: cells without a heading are not used (column {places}).")
         lines, problems = np.array(self.lines, dtype=np.intp), dict(sorted(self.problems.items()))
         if totals := self.choice.totals(self.lines, numbers, blanks):
             kept = np.ones(len(lines), dtype=bool)
@@ -198,7 +199,7 @@ class _Reading:
             self.source.sheet,
             lines,
             problems,
-            warnings=tuple(self.warnings),
+            findings=tuple(self.findings),
             _numbers=numbers,
             _texts=texts,
         )
@@ -215,7 +216,7 @@ class _Reading:
             cause = f"the row has fewer cells than the header's {len(self.source.header)}"
             self.problems |= dict.fromkeys(self.short, cause)
         elif self.short and self.source.header[-1]:
-            self.warnings.append(
+            self.findings.append(
                 f"{self.path.name}: {len(self.short):,} rows, first on line {self.lines[self.short[0]]}, are "
                 "shorter than the header. Their last cells are taken as blank."
             )
@@ -245,7 +246,7 @@ class _Reading:
                 continue
             typed = f"{values[rows[0]]:.3f}".replace(".", mark)
             values[rows] = np.round(values[rows] * 1000, 6)
-            self.warnings.append(
+            self.findings.append(
                 f"{self.path.name}, line {self.lines[rows[0]]}: '{typed}' in {self.source.header[place]} "
                 f"is read as {values[rows[0]]:g}, as other numbers have '{decimal}' as their decimal mark."
             )

@@ -127,7 +127,7 @@ class RowChoice:
             self._say("this sheet is hidden, and is read")
 
     def _say(self, text: str) -> None:
-        self.source.warnings.append(f"{self._name}: {text}.")
+        self.source.findings.append(f"{self._name}: {text}.")
 
 
 def _listed(lines: Sequence[int]) -> str:

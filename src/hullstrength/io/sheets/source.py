@@ -7,6 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding
 from hullstrength.io.sheets.cells import BLANKS, Cell, Concealed, Merged, Row, cell_text, is_number
 from hullstrength.io.sheets.csv_rows import SEPARATORS, csv_rows
 from hullstrength.io.sheets.header import CUSTOMARY_UNITS, Heading, Headings, nearest
@@ -34,7 +35,7 @@ class FoundTable:
     line: int = 0
     header: list[str] = field(default_factory=list)
     places: dict[int, Heading] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     heading_rows: list[list[str]] = field(default_factory=list)  # as typed, to know them on a later page
     concealed: Concealed = field(default_factory=Concealed)
 
@@ -54,7 +55,7 @@ def find_table(path: Path, headings: Headings, sheet: str | None) -> FoundTable:
     if complete and complete[0].sheet is not None:
         best = complete[0]
         if others := ", ".join(f"'{source.sheet}'" for source in complete[1:]):
-            best.warnings.append(
+            best.findings.append(
                 f"{path.name}: read sheet '{best.sheet}', and not the like table in {others}."
             )
     else:
@@ -80,12 +81,12 @@ def _candidates(path: Path, sheet: str | None) -> list[FoundTable]:
         return [
             FoundTable(book.rows(name, each), None, name, concealed=each) for name, each in concealed.items()
         ]
-    text, warnings = decode(data, path)
+    text, findings = decode(data, path)
     if text.count("\n") > MAX_ROWS + MAX_TITLE_ROWS:
         raise too_many_rows(path)
     del data
     data = text.encode()
-    return [FoundTable(csv_rows(data, mark, path), mark, warnings=list(warnings)) for mark in SEPARATORS]
+    return [FoundTable(csv_rows(data, mark, path), mark, findings=list(findings)) for mark in SEPARATORS]
 
 
 def _with_header(source: FoundTable, headings: Headings, path: Path) -> FoundTable:
@@ -104,7 +105,7 @@ def _with_header(source: FoundTable, headings: Headings, path: Path) -> FoundTab
     source.header, source.places = header.texts, header.places
     source.heading_rows = [[cell_text(cell) for cell in cells] for cells in rows[first : last + 1]]
     if header.carried:
-        source.warnings.append(
+        source.findings.append(
             f"{path.name}: the unit above a column to their left is taken for {', '.join(header.carried)} too."
         )
     source.rows = chain(top[last + 1 :], failure, source.rows)
@@ -158,7 +159,7 @@ def _check_header(source: FoundTable, headings: Headings, path: Path) -> None:
             for text in unknown[:40]
         ]
         more = f" and {len(unknown) - 40} more" if len(unknown) > 40 else ""
-        source.warnings.append(f"{path.name}: unknown columns are not used: {', '.join(listed)}{more}.")
+        source.findings.append(f"{path.name}: unknown columns are not used: {', '.join(listed)}{more}.")
 
 
 def _missing(source: FoundTable, missing: list[str], unknown: list[str]) -> str:
@@ -190,7 +191,7 @@ def _take_units(source: FoundTable, path: Path) -> None:
         beside = column.unit if units.get(place, 1) != 1 else None
         source.places[place] = Heading(column, factor or 1.0)
     if assumed:
-        source.warnings.append(f"{path.name}: where headings name no unit, took {', '.join(assumed)}.")
+        source.findings.append(f"{path.name}: where headings name no unit, took {', '.join(assumed)}.")
 
 
 def _units_below(source: FoundTable, path: Path) -> dict[int, float]:
@@ -216,7 +217,7 @@ def _units_below(source: FoundTable, path: Path) -> dict[int, float]:
                 )
                 raise InputError(cause, path, line)
         if not known:
-            source.warnings.append(f"{path.name}: line {line} has no figures, and is taken as more headings.")
+            source.findings.append(f"{path.name}: line {line} has no figures, and is taken as more headings.")
         units |= {place: figures[place].factors[unit] for place, unit in known.items()}
         source.heading_rows.append([cell_text(cell) for cell in cells])
     return units

@@ -10,6 +10,7 @@ import numpy as np
 from hullstrength import __version__
 from hullstrength.analysis.results import Bending, Collapse, Failure
 from hullstrength.analysis.settings import Settings
+from hullstrength.findings import finding_keys
 from hullstrength.report.girder.elements import element_columns, element_count
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_rows, readable
@@ -30,7 +31,7 @@ def collapse_document(result: Collapse) -> dict[str, Any]:
         "name": result.name,
         "version": __version__,
         "settings": asdict(result.settings),
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "properties": asdict(result.properties),
         **{bending.name: _bending_document(bending) for bending in directions(result)},
     }

@@ -9,6 +9,7 @@ import numpy as np
 from hullstrength.analysis.girder import Girder
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.scantlings import Kind
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_rows
 from hullstrength.section.properties import Properties
@@ -63,7 +64,7 @@ def section_document(girder: Girder) -> dict[str, Any]:
     return {
         "name": girder.elements.section.name,
         "settings": {key: settings[key] for key in ("method", "hard_corners", "corrosion", "damage")},
-        "warnings": list(girder.warnings),
+        **finding_keys(girder.findings),
         "properties": asdict(girder.properties),
         "elements": as_rows(element_columns(girder)),
     }

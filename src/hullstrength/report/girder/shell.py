@@ -5,6 +5,7 @@ from typing import Any
 
 from hullstrength import __version__
 from hullstrength.analysis.shell_results import ModelSize, ShellBending, ShellCollapse
+from hullstrength.findings import finding_keys
 from hullstrength.report.girder.collapse import describe_settings
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.shell import solving
@@ -17,7 +18,7 @@ def shell_document(result: ShellCollapse) -> dict[str, Any]:
         "name": result.name,
         "version": __version__,
         "settings": asdict(result.settings),
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "finished": result.finished,
         "model": asdict(result.model),
         **{bending.name: _bending_document(bending) for bending in result.bendings},

@@ -7,6 +7,7 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.bottom.results import Beams, HoldResult, largest
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns, readable
 
@@ -79,7 +80,7 @@ def bottom_document(result: HoldResult) -> dict[str, Any]:
             include={"ends", "sides", "pressure_kPa", "shear_deformation", "torsion", "effective_breadth"}
         )
         | {"corrosion": structure.corrosion},
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "double_bottom": structure.is_double,
         "length_m": structure.grid.x[-1] / 1000,
         "bay_edges_m": result.bay_edges_m,
@@ -92,7 +93,7 @@ def bottom_document(result: HoldResult) -> dict[str, Any]:
         "largest": extremes(result),
         "plate_estimate": estimate and {
             key: dict(zip(("plate", "flange"), value, strict=True)) if key.endswith("MPa") else value
-            for key, value in asdict(estimate).items()
+            for key, value in (asdict(estimate) | finding_keys(estimate.findings)).items()
         },
         "why_no_plate_estimate": result._why_no_estimate,
     }  # fmt: skip

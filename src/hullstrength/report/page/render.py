@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from hullstrength.analysis.results import Collapse
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.report.girder.collapse import (
     describe_settings,
     directions,
@@ -58,11 +59,11 @@ class ReportContent:
     records: Mapping[str, MethodRecord]  # of the methods that the figures and the verdict rest on
 
     @property
-    def warnings(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         """Each once. Those that the chosen method does not give say whose they are."""
-        sources = [(r.settings.method, r.warnings) for r in self.results[1:]]
+        sources = [(r.settings.method, r.findings) for r in self.results[1:]]
         sources += [
-            (label, part.warnings)
+            (label, part.findings)
             for label, part in (
                 ("rule check", self.rule),
                 ("panel checks", self.checks),
@@ -70,9 +71,9 @@ class ReportContent:
             )
             if part
         ]
-        texts = {text: text for text in self.results[0].warnings}
-        for label, warnings in sources:
-            texts |= {text: f"({label}) {text}" for text in warnings if text not in texts}
+        texts = {text: text for text in self.results[0].findings}
+        for label, findings in sources:
+            texts |= {text: f"({label}) {text}" for text in findings if text not in texts}
         return list(texts.values())
 
 
@@ -95,8 +96,8 @@ def environment() -> jinja2.Environment:
     return found
 
 
-def render_page(section: Section, findings: ReportContent) -> str:
-    result, rule, checks = findings.results[0], findings.rule, findings.checks
+def render_page(section: Section, contents: ReportContent) -> str:
+    result, rule, checks = contents.results[0], contents.rule, contents.checks
     elements = result.sagging._girder.elements
     gaugings = section.gaugings if isinstance(section, GaugedSection) else None
     midship = Midship(gaugings.as_built if gaugings and gaugings.as_built else section)
@@ -105,7 +106,7 @@ def render_page(section: Section, findings: ReportContent) -> str:
             "sheets": [(caption, _inline(drawn)) for caption, drawn in midship.sheets()],
             "bending_plot": _inline(bending_figure(result, rule.stresses if rule else None)),
             "shear": _shear_parts(elements, rule),
-            "wastage": findings.diminution and _diminution_parts(findings.diminution),
+            "wastage": contents.diminution and _diminution_parts(contents.diminution),
         }
     settings = describe_settings(result.settings)
     context = {
@@ -117,10 +118,10 @@ def render_page(section: Section, findings: ReportContent) -> str:
         "result": result,
         "settings": settings.replace("less the given loss", "as gauged") if gaugings else settings,
         "stories": [(b, [*failure_story(b), *side_notes(b)]) for b in directions(result)],
-        "findings": findings,
-        "summary": summary_rows(findings.results),
-        "trust": trust_statement(result, rule, findings.records),
-        "tests": record_rows(findings.records),
+        "contents": contents,
+        "summary": summary_rows(contents.results),
+        "trust": trust_statement(result, rule, contents.records),
+        "tests": record_rows(contents.records),
         "element_count": element_count(elements),
         "drawing": drawing_of(elements),
         "strakes": midship.strake_rows(),
@@ -129,7 +130,7 @@ def render_page(section: Section, findings: ReportContent) -> str:
         "checks": checks and _check_parts(checks, section_check.section_check_document(checks)),
         "running_name": _css_text(section.name[:70]),
         # No "<" is left that could end the script element.
-        "data": Markup(json_text(page_data(findings.results, checks)).replace("<", "\\u003c")),
+        "data": Markup(json_text(page_data(contents.results, checks)).replace("<", "\\u003c")),
     }
     return environment().get_template("report.html").render(context | pictures)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from hullstrength.curves.panels import Strengths
+from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.terminal import print_table
 
 _OF_PANEL = ("plate_slenderness", "column_slenderness")
@@ -29,26 +30,26 @@ class PanelReport:
     entries: Sequence[Entry]
     results: Sequence[Strengths]  # one per method, for the entries that have no error
     corrections: bool
-    table_warnings: tuple[str, ...]
+    table_findings: tuple[Finding, ...]
     shell_settings: Mapping[str, Any] = field(default_factory=dict)
 
     @property
-    def warnings(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         """With several methods, a warning says whose it is, and stands once if they share it."""
         methods: dict[str, list[str]] = defaultdict(list)
         for result in self.results:
-            for warning in result.warnings:
+            for warning in result.findings:
                 methods[warning].append(result.method)
         if len(self.results) == 1:
-            return [*self.table_warnings, *methods]
-        return [*self.table_warnings, *(f"{', '.join(whose)}: {text}" for text, whose in methods.items())]
+            return [*self.table_findings, *methods]
+        return [*self.table_findings, *(f"{', '.join(whose)}: {text}" for text, whose in methods.items())]
 
     def head(self) -> dict[str, Any]:
         methods = [result.method for result in self.results]
         chosen: dict[str, Any] = {"method": methods[0]} if len(methods) == 1 else {"methods": methods}
         return {
             "settings": chosen | {"corrections": self.corrections, **self.shell_settings},
-            "warnings": self.warnings,
+            **finding_keys(self.findings),
         }
 
     def rows(self) -> Iterator[dict[str, Any]]:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.elements.scantlings import Kind
+from hullstrength.findings import finding_keys
 from hullstrength.report.panels.panel_check import (
     calculation_sheets,
     settings_of,
@@ -62,7 +63,7 @@ def section_check_document(result: SectionCheck) -> dict[str, Any]:
         "name": result.name,
         "settings": _settings(result),
         "passes": result.passes,
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "first_failure": {direction: asdict(failure) for direction, failure in result.first_failures.items()},
         "rows": sorted(worst, key=severity, reverse=True),
         "load_cases": [

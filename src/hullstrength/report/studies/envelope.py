@@ -1,43 +1,61 @@
-"""The interaction envelope as JSON and as a table."""
+"""The interaction envelope, as it is shown and saved."""
 
-from dataclasses import asdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from typing import Any
 
-import numpy as np
-
+from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.girder.collapse import describe_settings
-from hullstrength.report.terminal import print_table
-from hullstrength.report.text import as_rows
+from hullstrength.report.presenter import Figures, Presenter
+from hullstrength.report.tables import Column, Table
+from hullstrength.report.text import as_rows, readable
 from hullstrength.studies.envelope import Envelope
 
-_HEADINGS = {
-    "moment_direction_deg": "Moment, deg",
-    "neutral_axis_direction_deg": "Neutral axis, deg",
-    "ultimate_moment_kNm": "Ultimate, kNm",
-    "vertical_moment_kNm": "Vertical, kNm",
-    "horizontal_moment_kNm": "Horizontal, kNm",
-}
+_COLUMNS = (
+    Column("moment_direction_deg", "Moment", "deg"),
+    Column("neutral_axis_direction_deg", "Neutral axis", "deg", decimals=1),
+    Column("ultimate_moment_kNm", "Ultimate", "kNm"),
+    Column("vertical_moment_kNm", "Vertical", "kNm"),
+    Column("horizontal_moment_kNm", "Horizontal", "kNm"),
+)
 
 
-def envelope_columns(result: Envelope) -> dict[str, list[Any]]:
-    return {key: getattr(result, key).tolist() for key in _HEADINGS}
+@dataclass(frozen=True)
+class EnvelopePresenter(Presenter):
+    result: Envelope
+    stem = "envelope"
 
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.result.findings
 
-def envelope_document(result: Envelope) -> dict[str, Any]:
-    return {
-        "name": result.name,
-        "settings": asdict(result.settings),
-        "warnings": list(result.warnings),
-        "damage": None if result.damage is None else result.damage.wkt,
-        "rows": as_rows(envelope_columns(result)),
-    }
+    def answer(self) -> list[str]:
+        result = self.result
+        weakest = int(result.ultimate_moment_kNm.argmin())
+        return [
+            f"{result.name}: the least ultimate moment is {readable(result.ultimate_moment_kNm[weakest])} kNm, "
+            f"at {result.moment_direction_deg[weakest]:g} degrees.",
+            f"By {result.settings.method}, {describe_settings(result.settings)}.",
+        ]
 
+    def tables(self) -> list[Table]:
+        title = "Directions: 0 hogging, 90 port side stretched, 180 sagging"
+        return [Table(title=title, columns=_COLUMNS, data=self._data(), file="envelope")]
 
-def print_envelope(result: Envelope) -> None:
-    columns = {heading: getattr(result, key) for key, heading in _HEADINGS.items()}
-    columns["Neutral axis, deg"] = np.round(columns["Neutral axis, deg"], 1)
-    title = (
-        f"{result.name}: {result.settings.method}, {describe_settings(result.settings)}\n"
-        "Directions: 0 hogging, 90 port side stretched, 180 sagging"
-    )
-    print_table(title, as_rows(columns))
+    def document(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "name": result.name,
+            "settings": asdict(result.settings),
+            **finding_keys(result.findings),
+            "damage": None if result.damage is None else result.damage.wkt,
+            "rows": as_rows(self._data()),
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.studies.envelope_plots import envelope_figure
+
+        return {"envelope": envelope_figure(self.result)}
+
+    def _data(self) -> dict[str, list[float]]:
+        return {column.key: getattr(self.result, column.key).tolist() for column in _COLUMNS}

@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns, readable
 from hullstrength.section.model import Section
@@ -16,7 +17,7 @@ def limit_document(result: Limit) -> dict[str, Any]:
         "name": result.name,
         "rule": result.rule,
         "settings": {key: settings[key] for key in ("method", "corrosion", "damage", "heel_deg")},
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "vary": result.vary,
         "unit": result.unit,
         "searched": list(result.searched),

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from hullstrength.curves.measured import measured
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns
 from hullstrength.studies.monte_carlo.results import PERCENTILES, Capacity, Reliability
@@ -19,7 +20,7 @@ def reliability_document(result: Reliability) -> dict[str, Any]:
     return {
         "name": result.name,
         "settings": settings | {"samples": result.samples, "seed": result.seed, "sampling": result.sampling},
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "inputs": list(result.inputs),
         "model_evidence": model_evidence(result.settings.method),
         "failed_samples": [

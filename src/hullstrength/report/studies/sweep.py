@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from hullstrength.findings import finding_keys
 from hullstrength.report.girder.collapse import describe_settings
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns, readable
@@ -24,7 +25,7 @@ def sweep_document(result: Sweep) -> dict[str, Any]:
     return {
         "name": result.name,
         "settings": asdict(result.settings),
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "base": {key: getattr(result.base, key) for key in _shown(result)},
         "rows": [_row(point, _shown(result)) for point in result.points],
         "gains": [asdict(gain) for gain in result.gains],

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns
 from hullstrength.rules.diminution.results import Diminution, MemberDiminution
@@ -28,7 +29,7 @@ def diminution_document(result: Diminution) -> dict[str, Any]:
         "members": [_member(row) for row in result.members],
         "unmatched": [asdict(row) for row in result.unmatched],
         "not_checked": list(result.not_checked),
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
     }
 
 

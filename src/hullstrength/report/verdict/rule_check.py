@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from hullstrength import __version__
+from hullstrength.findings import finding_keys
 from hullstrength.report.terminal import print_table, print_text
 from hullstrength.report.text import as_columns, readable, without_empty_columns
 from hullstrength.report.verdict.gauging import diminution_document, print_diminution
@@ -68,7 +69,7 @@ def rule_document(result: RuleCheck) -> dict[str, Any]:
         "utilisation": result.utilisation,
         "governed_by": result.worst.label,
         "notice": NOTICE,
-        "warnings": list(result.warnings),
+        **finding_keys(result.findings),
         "position": result.position,
         "properties": {state: asdict(properties) for state, properties in result.properties.items()},
         "wave_kNm": result.wave_kNm,

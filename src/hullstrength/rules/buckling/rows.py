@@ -59,7 +59,7 @@ def _supported(table: PanelTable, prefix: str) -> Bars:
     idle[list(table.problems)] = False
     if idle.any():
         member = prefix.strip("_") or "stiffener"
-        table.warnings.append(
+        table.findings.append(
             f"{int(idle.sum()):,} row(s) say how a {member} is supported but give it no profile or shape, "
             f"so they are checked without one. The first is row {int(idle.argmax()) + 1}."
         )

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hullstrength.arrays import Array, Indices
+from hullstrength.findings import Finding
 from hullstrength.rules.buckling.load_factor import failing_factor
 from hullstrength.rules.buckling.panels import Panels
 from hullstrength.rules.buckling.table import PanelTable
@@ -57,7 +58,7 @@ class Standard(ABC):
         """Every row. What this standard cannot check goes into the table's problems and warnings."""
 
     @abstractmethod
-    def warnings(self, panels: Panels) -> list[str]: ...
+    def findings(self, panels: Panels) -> list[Finding]: ...
 
     @abstractmethod
     def evaluate(self, panels: Panels, keep_steps: bool = False) -> Verdicts: ...

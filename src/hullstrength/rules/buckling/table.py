@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.rules.buckling.panels import BOX, Bars, StiffenerEnds
 from hullstrength.section.profiles import Shape, parse_profile, tidy_profile_name
 
@@ -87,7 +88,7 @@ class Named:
     is_given: Mask  # whether or not the name could be read
 
 
-class PanelTable:
+class PanelTable(WithFindings):
     """`numbers` hold NaN, and `texts` hold "", where nothing is given. Absent columns are all blank.
 
     A row at fault goes into `problems` with its first cause. A program's arrays may have `blank_is_bare`.
@@ -104,7 +105,7 @@ class PanelTable:
         self.count, self._numbers, self._texts = count, numbers, texts
         self._blank_is_bare = blank_is_bare
         self.problems: dict[int, str] = {}
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
 
     def number(self, name: str, blank: Array | float = np.nan) -> Array:
         if name not in self._numbers:
@@ -150,7 +151,7 @@ class PanelTable:
     def warn_of_unused(self, names: Iterable[str], user: str) -> None:
         """Name the columns that hold something, and would seem to count."""
         if filled := [name for name in names if self._holds_anything(name)]:
-            self.warnings.append(f"These columns play no part in {user}: {', '.join(filled)}.")
+            self.findings.append(f"These columns play no part in {user}: {', '.join(filled)}.")
 
     def _holds_anything(self, name: str) -> bool:
         if name in self._numbers:
@@ -210,9 +211,9 @@ class PanelTable:
             return
         if not has_profile.any():
             if not self._blank_is_bare:
-                self.warnings.append("No row gives a `profile` or a `shape`, so each is a bare plate.")
+                self.findings.append("No row gives a `profile` or a `shape`, so each is a bare plate.")
         elif self._blank_is_bare:
-            self.warnings.append(
+            self.findings.append(
                 f"{int(is_blank.sum()):,} row(s) have a blank profile where others have one, and are checked as "
                 f"bare plates: write none to say so. The first has index {int(is_blank.argmax())}."
             )

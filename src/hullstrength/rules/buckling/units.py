@@ -18,7 +18,7 @@ def refuse_unit_slips(table: PanelTable) -> None:
         table.refuse(slips, f"{name} is too low for its modulus. {unit_slips.IN_MPA}")
     doubts = unit_slips.may_not_be_in_mpa(table.number("yield_MPa"), modulus)
     if count := sum(row not in table.problems for row in np.flatnonzero(doubts).tolist()):
-        table.warnings.append(
+        table.findings.append(
             f"{count:,} row(s) have an unusual yield stress or modulus. {unit_slips.IN_MPA}."
         )
     is_wide = table.number("spacing_mm") > _WIDEST_THIN_PLATE * thickness

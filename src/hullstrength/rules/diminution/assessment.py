@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from hullstrength.analysis.analyse import log_warnings
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, log_findings
 from hullstrength.rules.diminution.local import member_criteria, member_remarks, member_rows
 from hullstrength.rules.diminution.results import Diminution, DiminutionCriterion, GirderDiminution
 from hullstrength.rules.iacs.hull import rule_hull
@@ -25,7 +25,7 @@ def diminution(section: Section) -> Diminution:
     found = diminution_if_gauged(section)
     if found is None:
         raise InputError("this section has no gaugings: give it to apply_gaugings first")
-    log_warnings(found.warnings)
+    log_findings(found.findings)
     return found
 
 
@@ -35,7 +35,7 @@ def diminution_if_gauged(section: Section) -> Diminution | None:
     gaugings, ship = section.gaugings, section.ship
     is_csr = ship is not None and rule_for(ship) == Rule.CSR
     members = tuple(member_rows(gaugings, is_csr=is_csr))
-    not_checked, warnings = member_remarks(members)
+    not_checked, findings = member_remarks(members)
     girder = _GirderLimits(section)
     if lines := ", ".join(map(str, dict.fromkeys(row.line for row in gaugings.unmatched))):
         not_checked.append(f"The readings that match no member, on these lines of the table: {lines}.")
@@ -48,7 +48,7 @@ def diminution_if_gauged(section: Section) -> Diminution | None:
         unmatched=gaugings.unmatched,
         measured_pct=100 * whole.measured / whole.as_built,
         not_checked=(*not_checked, *girder.not_checked),
-        warnings=(*gaugings.warnings, *warnings, *girder.warnings),
+        findings=(*gaugings.findings, *findings, *girder.findings),
         _gaugings=gaugings,
     )
 
@@ -59,7 +59,7 @@ class _GirderLimits:
         self.rows: list[GirderDiminution] = []
         self.criteria: list[DiminutionCriterion] = []
         self.not_checked: list[str] = []
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
         built = rule_hull(section, "gross")
         gauged = built.in_state("loss")
         self.areas = Areas(section.gaugings.members, built.lines, built.elements.steel)
@@ -91,7 +91,7 @@ class _GirderLimits:
                 self.rows += self.moduli.values()
                 why = "UR S11A sets none" if ship else "the section has no `ship`"
                 self.not_checked.append(f"Limits on the diminution of the flanges and moduli: {why}.")
-        self.warnings += [
+        self.findings += [
             f"The {row.place} has lost {row.loss_pct:.1f} % of its {row.quantity}. No rule that we have limits that "
             "for this ship, but 10 % is the limit for tankers."
             for row in self.rows
@@ -174,7 +174,7 @@ class _GirderLimits:
             measured_pct=100 * area.measured / area.as_built,
         )
         if 100 * area.measured < _WELL_MEASURED * area.as_built:
-            self.warnings.append(
+            self.findings.append(
                 f"Only {row.measured_pct:.0f} % of the {place} has readings, and the rest is taken as the section "
                 f"file has it. That gives a loss of {row.loss_pct:.1f} %; the part that was measured has lost "
                 f"{100 * area.lost_where_measured / area.measured:.1f} %."

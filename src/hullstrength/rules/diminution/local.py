@@ -66,7 +66,7 @@ def member_criteria(members: Sequence[MemberDiminution], *, is_csr: bool) -> Ite
 
 def member_remarks(members: Sequence[MemberDiminution]) -> tuple[list[str], list[str]]:
     """What was not checked, and warnings."""
-    not_checked, warnings = [], []
+    not_checked, findings = [], []
     if unlimited := dict.fromkeys(row.panel for row in members if row.status == "no limit"):
         not_checked.append(
             f"Renewal thicknesses in {', '.join(unlimited)}: "
@@ -80,5 +80,5 @@ def member_remarks(members: Sequence[MemberDiminution]) -> tuple[list[str], list
     ]
     if thin_spots:
         listed = first_few((f"{row.place} ({row.least_reading_mm:g} mm)" for row in thin_spots), 10, "; ")
-        warnings.append(f"A single reading is below the renewal thickness, though the mean is not: {listed}.")
-    return not_checked, warnings
+        findings.append(f"A single reading is below the renewal thickness, though the mean is not: {listed}.")
+    return not_checked, findings

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hullstrength.display import Displayed
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.gauging.gauged import Gaugings
 from hullstrength.section.gauging.readings import UnmatchedReading
 
@@ -85,7 +86,7 @@ class DiminutionCriterion:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Diminution(Displayed):
+class Diminution(Displayed, WithFindings):
     name: str
     members: tuple[MemberDiminution, ...] = field(repr=False)  # those with readings
     girder: tuple[GirderDiminution, ...]
@@ -93,7 +94,7 @@ class Diminution(Displayed):
     unmatched: tuple[UnmatchedReading, ...]
     measured_pct: float  # of the load-carrying area
     not_checked: tuple[str, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     _gaugings: Gaugings = field(repr=False)
 
     @property

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array
+from hullstrength.findings import Finding
 from hullstrength.rules.buckling.panels import MATERIAL_FACTOR, Panels
 from hullstrength.rules.buckling.rows import panels_of
 from hullstrength.rules.buckling.standard import Given, Standard
@@ -37,7 +38,7 @@ class DnvC201(DnvOptions, Standard):
         table.warn_of_unused(OF_UR_S35, self.name)
         return panels
 
-    def warnings(self, panels: Panels) -> list[str]:
+    def findings(self, panels: Panels) -> list[Finding]:
         if self.usage_factor is not None and (panels.gamma != MATERIAL_FACTOR).any():
             return ["Working stress design takes a material factor of 1.15, not the one given."]
         return []

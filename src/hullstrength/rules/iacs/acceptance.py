@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.cases import candidate_girders
 from hullstrength.analysis.settings import Settings
 from hullstrength.elements.damage_presets import DAMAGE_PRESETS, check_particulars
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, log_findings
 from hullstrength.rules.diminution import Diminution, diminution_if_gauged
 from hullstrength.rules.iacs.buckling import buckling_checks
 from hullstrength.rules.iacs.counted import counted_section
@@ -44,7 +45,7 @@ def rule_check(
     heel_deg: turns the moment of the ultimate and residual strength. The other criteria are for a ship upright.
     """
     result = assess(section, method, corrosion=corrosion, damage=damage, heel_deg=heel_deg)
-    log_warnings(result.warnings)
+    log_findings(result.findings)
     return result
 
 
@@ -64,7 +65,7 @@ def assess(
     require_section(section)
     found, damage = RuleFindings(), damage_text(damage)
     with section.source.locating():
-        ship = placed_ship(section, found.warnings)
+        ship = placed_ship(section, found.findings)
         loads = rule_loads(ship, damage if damage is None or damage in DAMAGE_PRESETS else GIVEN_DAMAGE)
     section = section.model_copy(update={"ship": ship})
     for_collapse, for_stresses = _scantlings(section, loads, corrosion)
@@ -76,9 +77,9 @@ def assess(
     if counted is not section:
         (intact,) = candidate_girders(counted, settings)
     hull = RuleHull(intact.elements, tuple(notes)).in_state(for_stresses)
-    found.warnings += [*loads.warnings, *hull.warnings]
-    found.warnings += intact.result_warnings if loads.conditions else intact.warnings
-    found.warnings += _departures(ship, replace(settings, damage=damage), loads, corrosion)
+    found.findings += [*loads.findings, *hull.findings]
+    found.findings += intact.result_findings if loads.conditions else intact.findings
+    found.findings += _departures(ship, replace(settings, damage=damage), loads, corrosion)
 
     ultimate = check_ultimate(intact, loads, damage, found, thorough=thorough)
     with section.source.locating():
@@ -94,7 +95,7 @@ def assess(
         wave_kNm=loads.wave_kNm,
         criteria=tuple(found.criteria),
         not_checked=tuple(dict.fromkeys(found.not_checked)),
-        warnings=tuple(dict.fromkeys(found.warnings)),
+        findings=tuple(dict.fromkeys(found.findings)),
         girder_criteria=found.in_order(),
         out_of_scope=(
             *scope_breaches(ship, max(hull.lines.depth / 1000, ship.depth_m)),
@@ -110,7 +111,7 @@ def assess(
     )
 
 
-def placed_ship(section: Section, warnings: list[str]) -> Ship:
+def placed_ship(section: Section, findings: list[Finding]) -> Ship:
     """The section's ship, with the `position` that its `x_m` implies if it gives none. Adds to `warnings`."""
     ship = section.ship
     if ship is None:
@@ -118,9 +119,9 @@ def placed_ship(section: Section, warnings: list[str]) -> Ship:
     if section.x_m is None or "position" in ship.model_fields_set:
         return ship
     if ship.length_m is None or not 0 <= section.x_m <= ship.length_m:
-        warnings.append("`x_m` does not place the section within `length_m`, so it is taken to be amidships.")
+        findings.append("`x_m` does not place the section within `length_m`, so it is taken to be amidships.")
         return ship
-    warnings.append("`position` is not given, so `x_m` is taken to run from the aft end of the rule length.")
+    findings.append("`position` is not given, so `x_m` is taken to run from the aft end of the rule length.")
     return ship.model_copy(update={"position": section.x_m / ship.length_m})
 
 
@@ -166,15 +167,15 @@ def _check_girder(hull: RuleHull, loads: RuleLoads, found: RuleFindings, *, thor
     if in_service:
         BendingChecks(hull.in_state("gross"), loads.rule).check(conditions, found)
     elif is_worn:
-        found.warnings.append(
+        found.findings.append(
             "The section less its loss is held to the limits for a new ship. With `in_service: true` it need "
             "keep only 90 % of the required modulus and inertia."
         )
     checks = BendingChecks(hull, loads.rule, in_service)
     checks.check(conditions, found)
 
-    flow, warnings = shear_flow(hull.elements)
-    found.warnings += warnings
+    flow, findings = shear_flow(hull.elements)
+    found.findings += findings
     shear = unit_shear(hull, flow)
     buckling = buckling_checks(hull, loads.rule, flow, found)
     for condition in conditions:
@@ -187,7 +188,7 @@ def _check_girder(hull: RuleHull, loads: RuleLoads, found: RuleFindings, *, thor
 
 def _add_gaugings(diminution: Diminution, found: RuleFindings) -> None:
     found.not_checked += [text.removesuffix(".") for text in diminution.not_checked]
-    found.warnings += diminution.warnings
+    found.findings += diminution.findings
     found.girder_criteria += [
         GirderCriterion(
             check="gauging",

@@ -112,7 +112,7 @@ def buckling_checks(hull: RuleHull, rule: Rule, flow: ShearFlow, found: RuleFind
     elements, draught, sea = hull.elements, hull.ship.draught_m, None
     if rule is Rule.S11:
         capacity, assumed = less_standard_deductions(hull)
-        found.warnings += assumed
+        found.findings += assumed
     else:
         capacity = _less_addition(hull)
         if draught is None:
@@ -120,7 +120,7 @@ def buckling_checks(hull: RuleHull, rule: Rule, flow: ShearFlow, found: RuleFind
         else:
             sea = LoadCase(name="sea", draught=1000 * draught / elements.section.millimetres)
     members = GirderBuckling(elements, capacity, _METHODS[rule], sea, flow)
-    found.warnings += members.warnings
+    found.findings += members.findings
     return BucklingChecks(hull, rule, members)
 
 

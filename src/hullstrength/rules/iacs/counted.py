@@ -24,7 +24,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[str]]:
     plates = layout.plates
     middles = np.array([(edge.start + edge.end) / 2 for edge in elements.network.edges])
     above = list(compress(elements.network.edges, lines.is_above_deck(middles)))
-    left_out, warnings = [], []
+    left_out, findings = [], []
     for part in connected_parts(above, layout):
         # A panel that gives its own efficiency has settled the matter.
         unsettled = [
@@ -34,7 +34,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[str]]:
         ]
         if unsettled and (kind := _kind_left_out(part, elements, lines)):
             left_out += unsettled
-            warnings.append(
+            findings.append(
                 f"The rule check leaves out {panel_list(unsettled, layout)} above the strength deck at "
                 f"z = {lines.deck:.0f} mm, as a {kind}. If it is full in breadth and runs for 0.15 L amidships, its "
                 "top is the `strength_deck`. If it is a continuous trunk, give its panels `efficiency: 1`."
@@ -46,12 +46,12 @@ def counted_section(elements: Elements) -> tuple[Section, list[str]]:
     kept = sorted(set(partial) - set(dropped), key=lambda edge: edge.plate)
     for edges, treatment in ((dropped, "leaves out"), (kept, "counts in full")):
         if edges:
-            warnings.append(
+            findings.append(
                 f"The rules know no partial efficiency, so the rule check {treatment} {panel_list(edges, layout)}."
             )
     if not (left_out or partial):
         return section, []
-    return _rewritten(section, layout, [*left_out, *dropped]), warnings
+    return _rewritten(section, layout, [*left_out, *dropped]), findings
 
 
 def _kind_left_out(part: list[Edge], elements: Elements, lines: MouldedLines) -> str | None:

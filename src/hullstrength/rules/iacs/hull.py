@@ -10,6 +10,7 @@ from hullstrength.elements.corrosion import corroded
 from hullstrength.elements.divided import Elements, divide
 from hullstrength.elements.properties import properties_of
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.rules.iacs.counted import counted_section
 from hullstrength.rules.iacs.material import is_steel, material_factor
 from hullstrength.rules.iacs.scope import Rule
@@ -105,21 +106,21 @@ class RuleHull:
             plates=replace(thinned.plates, effective=elements.layout.plates.effective),
             stiffeners=replace(thinned.stiffeners, effective=elements.layout.stiffeners.effective),
         )
-        warnings = [text for text in elements.warnings if text not in elements.layout.warnings]
-        other = replace(elements, layout=layout, corrosion=corrosion, warnings=(*layout.warnings, *warnings))
+        findings = [text for text in elements.findings if text not in elements.layout.findings]
+        other = replace(elements, layout=layout, corrosion=corrosion, findings=(*layout.findings, *findings))
         return replace(self, elements=other)
 
     @property
-    def warnings(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         depth, given = self.lines.depth / 1000, self.ship.depth_m
         is_named = self.elements.layout.strength_deck is not None
         if is_named or min(abs(depth - given), abs(self.lines.deck / 1000 - given)) < 1e-6:
-            return [*self.notes, *self.elements.warnings]
+            return [*self.notes, *self.elements.findings]
         moved = (
             f"The deck meets the side {depth:.4g} m above the keel, not at the `depth_m` of {given:g} m. It is "
             "taken as the strength deck."
         )
-        return [moved, *self.notes, *self.elements.warnings]
+        return [moved, *self.notes, *self.elements.findings]
 
     def scope_breaches(self, rule: Rule) -> list[str]:
         """What puts the structure itself outside the rule."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.rules.iacs import waves
 from hullstrength.rules.iacs.scope import Rule, is_large, rule_for
 from hullstrength.section.ship import Moments, Ship, StillWater
@@ -61,7 +62,7 @@ class RuleLoads:
     # Those that the file gives no moment for. They only bound the permissible ones.
     open_conditions: list[Condition] = field(default_factory=list)
     not_checked: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
 
 def still_water(ship: Ship) -> StillWater:
@@ -78,7 +79,7 @@ def rule_loads(ship: Ship, damage: str | None = None) -> RuleLoads:
     """`damage` names one more case to check the residual strength in."""
     still, rule = still_water(ship), rule_for(ship)
     loads = RuleLoads(rule, wave_moments(ship, rule), wave_shear(ship, rule))
-    loads.warnings += _load_warnings(ship, still, loads)
+    loads.findings += _load_findings(ship, still, loads)
     is_required = rule is not Rule.S11 and is_large(ship)
     is_wanted = ship.check_ultimate
     if is_wanted is None:
@@ -154,7 +155,7 @@ def _wave_factor(ship: Ship, key: str, direction: str) -> float:
 def _add_csr(loads: RuleLoads, ship: Ship, required: bool) -> None:
     still, is_bulk_carrier = still_water(ship), ship.type == "bulk-carrier"
     if is_bulk_carrier and ship.empty_hold is None:
-        loads.warnings.append(
+        loads.findings.append(
             "`empty_hold` is not given, so the hogging factor of an empty BC-A hold, 1.25, is used."
         )
     in_hogging = 1.25 if is_bulk_carrier and ship.empty_hold is not False else 1.1
@@ -180,7 +181,7 @@ def _add_csr(loads: RuleLoads, ship: Ship, required: bool) -> None:
     if not ship.is_oil_tanker:
         return
     if still.full_load is None:
-        loads.warnings.append("`full_load` is not given, so the sagging moment at sea stands in for it.")
+        loads.findings.append("`full_load` is not given, so the sagging moment at sea stands in for it.")
     loads.conditions.append(
         Condition(
             "full load",
@@ -239,7 +240,7 @@ def _add_residual_strength(loads: RuleLoads, ship: Ship, damage: str, required: 
     ]
 
 
-def _load_warnings(ship: Ship, still: StillWater, loads: RuleLoads) -> list[str]:
+def _load_findings(ship: Ship, still: StillWater, loads: RuleLoads) -> list[Finding]:
     # Still-water moments do not fall toward the ends as fast as the wave's, so compare with those amidships.
     largest_wave = max(wave_moments(ship.model_copy(update={"position": 0.5}), loads.rule).values())
     low, high = (share * largest_wave for share in _USUAL_STILL_WATER)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from hullstrength.analysis.settings import Settings
 from hullstrength.display import Displayed
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.rules.iacs.loads import Condition
 from hullstrength.section.properties import Properties
 
@@ -103,7 +104,7 @@ class RuleFindings:
     girder_criteria: list[GirderCriterion] = field(default_factory=list)
     bounds: list[PermissibleLoad] = field(default_factory=list)  # what each check alone would permit
     not_checked: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
     def in_order(self) -> tuple[GirderCriterion, ...]:
         return tuple(sorted(self.girder_criteria, key=lambda criterion: GIRDER_CHECKS.index(criterion.check)))
@@ -118,14 +119,14 @@ class RuleFindings:
 
 
 @dataclass(frozen=True)
-class RuleCheck(Displayed):
+class RuleCheck(Displayed, WithFindings):
     name: str
     rule: str
     settings: Settings
     wave_kNm: dict[str, float]
     criteria: tuple[RuleCriterion, ...]  # ultimate and residual strength
     not_checked: tuple[str, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     girder_criteria: tuple[GirderCriterion, ...] = ()
     out_of_scope: tuple[str, ...] = ()  # the reasons why the rule gives no verdict
     permissible: tuple[PermissibleLoad, ...] = ()

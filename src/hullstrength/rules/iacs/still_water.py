@@ -17,7 +17,7 @@ def check_least_still_water(hull: RuleHull, loads: RuleLoads, found: RuleFinding
     permissible = {load.direction: load for load in found.permissible() if load.condition == "at_sea"}
     for direction, least in _least_not_reached(hull.ship).items():
         wave = loads.wave_kNm[direction]
-        found.warnings.append(
+        found.findings.append(
             f"The still-water {direction} moment at sea is below the least that the CSR design for, "
             f"{least:,.0f} kNm, so that is checked too."
         )

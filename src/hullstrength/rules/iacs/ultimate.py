@@ -52,7 +52,7 @@ def check_ultimate(
 
     criteria = [criterion(c) for c in loads.conditions if c.check != "residual" or c.condition in damaged]
     found.criteria += criteria
-    found.warnings += [text for row in criteria for text in _remarks(row)]
+    found.findings += [text for row in criteria for text in _remarks(row)]
     for row in (*criteria, *map(criterion, loads.open_conditions)):
         spare = ((row.resistance_kNm or 0.0) - row.wave_demand_kNm) / row.still_water_factor
         label = (
@@ -74,7 +74,7 @@ def _damaged(
     try:
         girders = candidate_girders(intact.elements.section, settings)
     except SectionSeveredError as error:
-        found.warnings.append(f"After {name} there is no capacity to check: {error.cause}.")
+        found.findings.append(f"After {name} there is no capacity to check: {error.cause}.")
         return dict.fromkeys(DIRECTIONS, _Capacity())
     dropped = without_loose_parts(girders) if thorough else None
     capacities = {}
@@ -82,8 +82,8 @@ def _damaged(
         angle = settings.direction_deg(direction)
         moments = [girder.capacity_kNm(angle) for girder in girders]
         worst = girders[moments.index(min(moments))]
-        found.warnings += [
-            f"{name.capitalize()}: {text}" for text in worst.elements.warnings if text not in intact.warnings
+        found.findings += [
+            f"{name.capitalize()}: {text}" for text in worst.elements.findings if text not in intact.findings
         ]
         free = None
         if thorough and is_preset:

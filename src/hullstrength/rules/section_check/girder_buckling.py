@@ -8,6 +8,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.elements.divided import Elements
+from hullstrength.findings import WithFindings
 from hullstrength.rules import ur_s11_buckling
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.iacs.material import material_factor
@@ -71,7 +72,7 @@ class BucklingUsage:
         return complex(self._members.position[self._rows[self._governing]])
 
 
-class GirderBuckling:
+class GirderBuckling(WithFindings):
     """`elements` give the stresses, and `capacity` is their layout thinned as the rule asks.
 
     `rule` is `csr` (UR S35), `ur-s11a` (its 2015 form) or `ur-s11`. The pressures of `static` act on stiffeners.
@@ -105,7 +106,7 @@ class GirderBuckling:
             self._floor = _LEAST_STRESS / material_factor(
                 self._panels.fy, self._panels.E, elements.section.ship
             )
-        self.warnings = (*members.warnings, *loading.warnings, *self._breaches())
+        self.findings = (*members.findings, *loading.findings, *self._breaches())
 
     def check(self, moment_kNm: float, shear_kN: float) -> BucklingUsage:
         verdicts, count = self._evaluate(self._rows, moment_kNm, shear_kN), len(self._rows)

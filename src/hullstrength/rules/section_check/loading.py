@@ -8,6 +8,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.elements.pressures import Fill, Spaces
+from hullstrength.findings import Finding
 from hullstrength.rules.buckling.panels import Side
 from hullstrength.rules.section_check.fields import SAMPLES
 from hullstrength.rules.section_check.members import MemberPanels, SectionMembers
@@ -39,7 +40,7 @@ class MemberLoading:
 
     def __init__(self, members: SectionMembers, spin: complex = 1) -> None:
         self.members, self._spin = members, spin
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
 
     @cached_property
     def spaces(self) -> Spaces:
@@ -49,7 +50,7 @@ class MemberLoading:
         if not (case.draught or case.tanks):
             return []
         fills, notes = self.spaces.fills(case, ("load_cases", index))
-        self.warnings += notes
+        self.findings += notes
         return fills
 
     def stress_per_kNm(self, spin: complex = 1) -> Array:
@@ -62,8 +63,8 @@ class MemberLoading:
         """In each field's thinnest strake, at some of its points: (fields, samples)."""
         elements, fields = self.members.elements, self.members.fields
         if flow is None:
-            flow, warnings = shear_flow(elements, self._spin)
-            self.warnings += warnings
+            flow, findings = shear_flow(elements, self._spin)
+            self.findings += findings
         points, thickness = (
             fields.sampled(_CLEAR_OF_JOINTS).point[:, samples],
             elements.layout.plates.thickness,

@@ -12,6 +12,7 @@ from hullstrength.arrays import Array, Columns, Indices, Mask
 from hullstrength.elements.corrosion import deduction, thinned
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import first_few
+from hullstrength.findings import Finding
 from hullstrength.rules.buckling.panels import (
     MATERIAL_FACTOR,
     Bars,
@@ -209,17 +210,17 @@ class SectionMembers:
         return np.where(self.flank >= 0, self.fields.width[self.flank] / np.where(is_outstand, 1, 2), 0.0)
 
     @property
-    def warnings(self) -> list[str]:
-        layout, warnings = self._capacity, []
+    def findings(self) -> list[Finding]:
+        layout, findings = self._capacity, []
         if names := _panels_with(layout, lambda part: part.haz_ratio < 1):
-            warnings.append(
+            findings.append(
                 f"The buckling formulas were made for steel. Since every edge is welded, the metal in {names} is "
                 "checked with the yield stress of its heat-affected zone throughout."
             )
         if names := _panels_with(
             layout, lambda part: (part.haz_ratio == 1) & is_light_metal(part.youngs_modulus)
         ):
-            warnings.append(
+            findings.append(
                 f"The buckling formulas were made for steel. The metal in {names} has no weaker heat-affected "
                 "zone (`haz_yield_stress`), so it is checked as if it were not welded."
             )
@@ -230,16 +231,16 @@ class SectionMembers:
                     f"'{self.panel_name(row)}'" for row in self.checked[slenderness > _SLENDER_OUTSTAND]
                 )
             )
-            warnings.append(
+            findings.append(
                 f"Plating with a free edge is up to {slenderness.max():.0f} times as wide as it is thick, and buckles "
                 f"early: {names}. If it has a face plate, add that. If it does not run the length of the hold, as "
                 "with the end of a bulkhead's stringer, give it `effective: false`."
             )
         if layout.stiffeners.sniped.any() and not len(self._sniped):
-            warnings.append(
+            findings.append(
                 "Sniped stiffeners are not elements, so only their plating is checked: use panel-check for them."
             )
-        return warnings
+        return findings
 
     def _panels(self, class_fields: bool) -> MemberPanels:
         every_bar = _bars(self.elements, self._capacity)

@@ -121,17 +121,17 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[s
         bend=bend,
     )
 
-    warnings = [
+    findings = [
         f"The detached part {panel_list(part, layout)} takes no share of the shear force."
         for part in detached
     ]
     forced = ~carries & (np.abs(flow.mean) > 1e-3 * np.abs(flow.mean).max())
     if forced.any():
-        warnings.append(
+        findings.append(
             f"Shear has no path but through the openings or ineffective plating of "
             f"{panel_list([walls[row] for row in np.flatnonzero(forced)], layout)}, which are not checked for it."
         )
-    return flow, warnings
+    return flow, findings
 
 
 def _strain_gradient(points: Points, stiffness: Array) -> tuple[complex, complex]:

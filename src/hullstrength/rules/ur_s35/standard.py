@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from hullstrength.findings import Finding
 from hullstrength.rules.buckling.panels import BOX, Panels
 from hullstrength.rules.buckling.record import PanelFindings, Record, blocks
 from hullstrength.rules.buckling.rows import panels_of
@@ -67,7 +68,7 @@ class UrS35(Standard):
         terms = replace(panels.terms, safety=np.ones(table.count), method_b=np.zeros(table.count, dtype=bool))
         return replace(panels, terms=terms)
 
-    def warnings(self, panels: Panels) -> list[str]:
+    def findings(self, panels: Panels) -> list[Finding]:
         if not (panels.loads.p > 0).any():
             return []
         return [f"In {self.name}, pressure acts on stiffeners only: the plating is not checked for it."]

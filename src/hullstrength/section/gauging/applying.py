@@ -44,13 +44,13 @@ def gauged_section(section: Section, readings: Sequence[Reading], table: Gauging
 
     name = Path(table.file).name
     remarks = [*_unmatched(unmatched), *_doubts(inventory, matches, members)]
-    warnings = (*table.warnings, *(f"{name}: {remark}" for remark in remarks))
+    findings = (*table.findings, *(f"{name}: {remark}" for remark in remarks))
     fields, origins = with_losses(inventory, members)
     if section.ship is not None and section.ship.in_service is None:
         fields["ship"] = section.ship.model_copy(update={"in_service": True})
     gauged = GaugedSection(**fields)
     gauged._gaugings = replace(
-        table, as_built=section, members=tuple(members), unmatched=tuple(unmatched), warnings=warnings
+        table, as_built=section, members=tuple(members), unmatched=tuple(unmatched), findings=findings
     )
     source = section.source
     lines: dict[Key, int] = {
@@ -58,7 +58,7 @@ def gauged_section(section: Section, readings: Sequence[Reading], table: Gauging
     }
     # The rows of strakes and stiffeners have moved, so a later fault is placed by its panel alone.
     kept = {key: line for key, line in source.lines.items() if key[:1] != ("panels",)}
-    gauged._source = replace(source, lines={**kept, **lines}, warnings=(*source.warnings, *warnings))
+    gauged._source = replace(source, lines={**kept, **lines}, findings=(*source.findings, *findings))
     return gauged
 
 

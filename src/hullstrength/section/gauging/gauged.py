@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from pydantic import PrivateAttr
 
+from hullstrength.findings import Finding
 from hullstrength.section.gauging.members import Member
 from hullstrength.section.gauging.readings import Part, UnmatchedReading
 from hullstrength.section.model import Section
@@ -57,7 +58,7 @@ class Gaugings:
     as_built: Section | None = field(default=None, compare=False, repr=False)
     members: tuple[GaugedMember, ...] = field(default=(), compare=False, repr=False)  # all, of both sides
     unmatched: tuple[UnmatchedReading, ...] = field(default=(), compare=False)
-    warnings: tuple[str, ...] = field(default=(), compare=False)
+    findings: tuple[Finding, ...] = field(default=(), compare=False)
 
 
 class GaugedSection(Section):

@@ -8,10 +8,11 @@ from functools import partial
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.settings import Settings
 from hullstrength.display import Displayed
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck, severity
 from hullstrength.section.model import Section, require_section
@@ -48,7 +49,7 @@ class Turn:
 
 
 @dataclass(frozen=True)
-class Limit(Displayed):
+class Limit(Displayed, WithFindings):
     name: str
     rule: str
     settings: Settings
@@ -61,7 +62,7 @@ class Limit(Displayed):
     trials: tuple[Trial, ...] = field(repr=False)
     out_of_scope: tuple[str, ...]
     not_checked: tuple[str, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     section: Section | None = field(repr=False)  # with the value of `turn` in it
 
     @property
@@ -122,10 +123,10 @@ def limit(
 
     nearest = _nearest(turns, usual.written)
     at_limit = as_written if nearest is None else trials.checks[nearest.value]
-    warnings = [*section.source.warnings, *at_limit.warnings, *verdict_limits(at_limit)]
-    warnings += [*gaugings_left_out(section, [parameter.key]), *trials.remarks(turns, parameter.unit)]
-    unique = tuple(dict.fromkeys(warnings))
-    log_warnings(unique)
+    findings = [*section.source.findings, *at_limit.findings, *verdict_limits(at_limit)]
+    findings += [*gaugings_left_out(section, [parameter.key]), *trials.remarks(turns, parameter.unit)]
+    unique = tuple(dict.fromkeys(findings))
+    log_findings(unique)
     return Limit(
         name=section.name,
         rule=as_written.rule,
@@ -139,7 +140,7 @@ def limit(
         trials=tuple(trials.trial(value) for value in sorted(trials.checks)),
         out_of_scope=at_limit.out_of_scope,
         not_checked=at_limit.not_checked,
-        warnings=unique,
+        findings=unique,
         section=None if nearest is None else varied(section, [parameter], (nearest.value,)),
     )
 

@@ -10,6 +10,7 @@ from zipfile import BadZipFile
 import numpy as np
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.studies.monte_carlo.chunks import Chunk, Job
 
 FORMAT = 1
@@ -22,7 +23,7 @@ class Checkpoint:
     def __init__(self, folder: Path, job: Job) -> None:
         self.folder = folder
         self.job = job
-        self.warnings: list[str] = []
+        self.findings: list[Finding] = []
         if os.path.lexists(folder / "study.json"):
             self._check_identity()
         elif any(folder.glob("chunk-*.npz")):
@@ -68,7 +69,7 @@ class Checkpoint:
                 self.folder,
             )
         if record.get("version") != self.job.version:
-            self.warnings.append(
+            self.findings.append(
                 f"The study was begun with hullstrength {record.get('version')}, whose samples are kept. "
                 "Results that were corrected since then are not: to have them, start again in another folder."
             )

@@ -47,7 +47,7 @@ def study_inputs(elements: Elements, settings: Settings) -> tuple[list[Input], l
     """Every input, in a fixed order, and warnings."""
     study = elements.section.study
     idle = _idle_inputs(elements, settings)
-    inputs, warnings = [], []
+    inputs, findings = [], []
     for name, default in DEFAULTS.items():
         given: Distribution | None = getattr(study, name)
         if given is None and name in idle:
@@ -56,13 +56,13 @@ def study_inputs(elements: Elements, settings: Settings) -> tuple[list[Input], l
             random = checked(given or default, ("study", name))
             _check_meaning(name, random)
         if given is not None and name in idle and not random.is_fixed:
-            warnings.append(f"The study's `{name}` may not do what you mean: {idle[name]}.")
+            findings.append(f"The study's `{name}` may not do what you mean: {idle[name]}.")
         inputs.append(Input(name, random, getattr(given, "by", None) or default.by or "ship", given is None))
     if (elements.own_curve >= 0).any():
-        warnings.append(
+        findings.append(
             "Your own load-shortening curves are the same in every sample; only their areas vary."
         )
-    return inputs, warnings
+    return inputs, findings
 
 
 def checked(given: Distribution, key: tuple[str, ...]) -> Random:

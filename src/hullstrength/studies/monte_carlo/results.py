@@ -7,6 +7,7 @@ import numpy as np
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.display import Displayed
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.studies.monte_carlo.probability import FailureProbability
 
 PERCENTILES = (0.1, 1, 5, 50, 95, 99)
@@ -50,7 +51,7 @@ class Capacity:
 
 
 @dataclass(frozen=True, eq=False)
-class Reliability(Displayed):
+class Reliability(Displayed, WithFindings):
     name: str
     settings: Settings
     samples: int
@@ -61,4 +62,4 @@ class Reliability(Displayed):
     hogging: Capacity
     model_factor: Array = field(repr=False)
     failed_samples: dict[int, str] = field(repr=False)  # the cause, by sample number from 1
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]

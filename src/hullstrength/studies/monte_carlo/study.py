@@ -9,10 +9,11 @@ from pathlib import Path
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.settings import Settings
 from hullstrength.curves.methods import SHELL
 from hullstrength.errors import ConvergenceError, InputError, suggestion
+from hullstrength.findings import Finding, log_findings
 from hullstrength.parallel import check_workers, computed
 from hullstrength.section.model import Section
 from hullstrength.studies.monte_carlo.checkpoint import Checkpoint
@@ -79,7 +80,7 @@ def reliability(
     girders = nominal_girders(section, settings)
     girder = girders[0]
     with section.source.locating():
-        inputs, warnings = study_inputs(girder.elements, settings)
+        inputs, findings = study_inputs(girder.elements, settings)
         loads = _loads(section)
     job = Job(section.model_dump_json(exclude_defaults=True), settings, int(samples), int(seed), sampling)
     labels = sampler_for(job).labels
@@ -108,18 +109,18 @@ def reliability(
         for n in (0, 1)
     )
 
-    warnings = [
-        *dict.fromkeys(text for own in girders for text in own.result_warnings),
-        *warnings,
-        *(store.warnings if store else ()),
-        *_failure_warnings(failed, samples),
+    findings = [
+        *dict.fromkeys(text for own in girders for text in own.result_findings),
+        *findings,
+        *(store.findings if store else ()),
+        *_failure_findings(failed, samples),
     ]
-    warnings += [text for result in (sagging, hogging) for text in _probability_warnings(result, loads)]
+    findings += [text for result in (sagging, hogging) for text in _probability_findings(result, loads)]
     if samples < 10 * len(labels):
-        warnings.append(
+        findings.append(
             f"{samples:,} samples are few for {len(labels):,} random values: their ranking is rough."
         )
-    log_warnings(warnings)
+    log_findings(findings)
     return Reliability(
         section.name,
         girder.settings,
@@ -131,7 +132,7 @@ def reliability(
         hogging=hogging,
         model_factor=np.concatenate([chunk.model for chunk in chunks]),
         failed_samples=failed,
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -218,7 +219,7 @@ def _described(inputs: list[Input], loads: Loads) -> tuple[dict[str, str | bool]
     return tuple(dict(zip(keys, row, strict=True)) for row in rows)
 
 
-def _failure_warnings(failed: dict[int, str], samples: int) -> list[str]:
+def _failure_findings(failed: dict[int, str], samples: int) -> list[Finding]:
     return [
         f"{count:,} of {samples:,} samples failed because {cause} (the first is number "
         f"{next(number for number, own in failed.items() if own == cause)}). They rank lowest in the percentiles, "
@@ -227,18 +228,18 @@ def _failure_warnings(failed: dict[int, str], samples: int) -> list[str]:
     ]
 
 
-def _probability_warnings(result: Capacity, loads: Loads) -> list[str]:
+def _probability_findings(result: Capacity, loads: Loads) -> list[Finding]:
     if result.failure is None:
         return []
-    warnings = []
+    findings = []
     load = sum(random.median for random in loads[result.name])
     if not _USUAL_LOAD[0] <= load / result.nominal_kNm <= _USUAL_LOAD[1]:
-        warnings.append(
+        findings.append(
             f"The {result.name} loads are about {load / result.nominal_kNm:.2g} of the capacity. Are they in kNm?"
         )
     if not result.failure.resolved:
-        warnings.append(
+        findings.append(
             f"Too few samples for the {result.name} failure probability: about {result.failure.effective_samples:.0f} "
             f"of them carry it, and {FEWEST_EFFECTIVE_SAMPLES} are needed. It may be far higher than its interval says."
         )
-    return warnings
+    return findings

@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.analysis.analyse import damage_text, log_warnings
+from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.cases import candidate_girders, weakest
 from hullstrength.analysis.girder import Girder
 from hullstrength.analysis.settings import Settings
@@ -18,6 +18,7 @@ from hullstrength.curves.methods import SHELL
 from hullstrength.display import Displayed
 from hullstrength.elements.corrosion import thinned
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.section.layout import lay_out
@@ -58,13 +59,13 @@ class Gain:
 
 
 @dataclass(frozen=True)
-class Sweep(Displayed):
+class Sweep(Displayed, WithFindings):
     name: str
     settings: Settings
     base: SweepPoint  # the section as written
     points: tuple[SweepPoint, ...]  # the last parameter changes fastest
     gains: tuple[Gain, ...]  # of the section as written
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 def sweep(
@@ -108,25 +109,25 @@ def sweep(
         known += gaugings_left_out(section, [parameter.key for parameter in parameters])
 
     points = []
-    new_warnings: dict[str, str] = {}
+    new_findings: dict[str, str] = {}
     for values in product(*(parameter.values for parameter in parameters)) if parameters else ():
-        point, warnings = _point(section, settings, parameters, values, verdict)
+        point, findings = _point(section, settings, parameters, values, verdict)
         points.append(point)
         label = ", ".join(f"{name} = {value}" for name, value in point.values.items())
-        new_warnings |= {text: label for text in warnings if text not in known and text not in new_warnings}
+        new_findings |= {text: label for text in findings if text not in known and text not in new_findings}
         if progress:
             progress(len(points))
-    listed = [f"At {label}: {text}" for text, label in new_warnings.items()]
+    listed = [f"At {label}: {text}" for text, label in new_findings.items()]
     if len(listed) > 10:
         listed[10:] = [f"The grid's other points give {len(listed) - 10} more warnings."]
-    log_warnings([*known, *listed])
+    log_findings([*known, *listed])
     return Sweep(
         section.name,
         girders[0].settings,
         base,
         points=tuple(points),
         gains=_gains(probed),
-        warnings=(*known, *listed),
+        findings=(*known, *listed),
     )
 
 
@@ -164,7 +165,7 @@ def _analysed(
     girders = [weakest(candidates, settings.direction_deg(direction)) for direction in _DIRECTIONS]
     sagging, hogging = map(_capacity, girders, _DIRECTIONS)
     point = SweepPoint({}, sagging, hogging, steel_weight(section))
-    warnings = [text for girder in girders for text in girder.result_warnings]
+    findings = [text for girder in girders for text in girder.result_findings]
     if verdict:
         check = assess(
             section,
@@ -176,8 +177,8 @@ def _analysed(
         point = replace(
             point, verdict=check.verdict, utilisation=check.utilisation, governing=check.worst.label
         )
-        warnings += [*check.warnings, *verdict_limits(check)]
-    return point, girders, list(dict.fromkeys(warnings))
+        findings += [*check.findings, *verdict_limits(check)]
+    return point, girders, list(dict.fromkeys(findings))
 
 
 def verdict_limits(check: RuleCheck) -> list[str]:
@@ -199,10 +200,10 @@ def _point(
 ) -> tuple[SweepPoint, list[str]]:
     named = {parameter.column: value for parameter, value in zip(parameters, values, strict=True)}
     try:
-        point, _, warnings = _analysed(varied(section, parameters, values), settings, verdict)
+        point, _, findings = _analysed(varied(section, parameters, values), settings, verdict)
     except (InputError, ConvergenceError) as error:
         return SweepPoint(named, error=str(error), converged=isinstance(error, InputError)), []
-    return replace(point, values=named), warnings
+    return replace(point, values=named), findings
 
 
 def _gains(girders: list[Girder]) -> tuple[Gain, ...]:

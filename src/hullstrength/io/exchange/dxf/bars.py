@@ -256,13 +256,13 @@ class _Symbols:
 
     def report(self) -> None:
         if self._unlike:
-            self.parts.warnings.append(
+            self.parts.findings.append(
                 "Lines side by side are taken as one stiffener's faces, though they are not as far apart "
                 f"as its web is thick: {listed(self._unlike)}."
             )
         if self._measured:
             found = ", ".join(f"{count} of {name}" for name, count in self._measured.most_common(40))
-            self.parts.warnings.append(f"Check the profiles that were measured in the drawing: {found}.")
+            self.parts.findings.append(f"Check the profiles that were measured in the drawing: {found}.")
 
 
 def _touching(faces: list[_Edge], others: list[_Edge]) -> list[_Edge]:

@@ -60,7 +60,7 @@ class LayerMapping:
         table.refuse_problems()
         if not table.has("layer"):
             raise InputError("missing column: layer", path)
-        self.warnings = table.warnings
+        self.findings = table.findings
         self._rows: dict[Marking, tuple[int, dict[str, Any]]] = {}
         self._met: set[Marking] = set()
         texts = {column.name: table.texts(column.name) for column in _COLUMNS if column.kind == "text"}

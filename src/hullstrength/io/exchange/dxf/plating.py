@@ -89,7 +89,7 @@ class _Plating:
             self._read(segments, None if measured else plating.thickness)
         self._keep_the_rest()
         for (gap, thickness), entities in self._unlike.items():
-            parts.warnings.append(
+            parts.findings.append(
                 f"Lines {gap:g} mm apart are taken as the faces of one plate, {thickness:g} mm thick as "
                 f"their layer says: {listed(entities)}. If they are two plates, add `midline` to the layer."
             )
@@ -107,7 +107,7 @@ class _Plating:
         as_one = bool(4 * across.length.sum() > _length(segments)) and not self._is_local(segments)
         if len(across):
             both = " and ".join(segments[ends[0]].entity.label for ends in (across.one, across.other))
-            self.parts.warnings.append(
+            self.parts.findings.append(
                 f"Lines of two layers, such as {both}, are taken as the faces of one plate."
                 if as_one
                 else f"{both} lie face to face, and count as two plates. If they are the faces of one "
@@ -170,7 +170,7 @@ class _Plating:
             self.lines.append(_Line([segment]))
             lone += [segment] if half_paired else []
         if lone:
-            self.parts.warnings.append(
+            self.parts.findings.append(
                 f"{listed(list(dict.fromkeys(segment.entity for segment in lone)))} is partly read as a face of "
                 f"a plate. Where it has no second face, as from {place(lone[0].start)} to {place(lone[0].end)}, "
                 "it counts as plating too. A doubler needs a layer of its own."

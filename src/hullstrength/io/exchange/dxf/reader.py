@@ -50,10 +50,10 @@ def read_dxf(path: Path, unit: str | None = None, mapping: Path | None = None) -
         stated = unit or header_unit(drawing.units, path)
         if stated is None:
             guess, warning = guessed_unit(_strokes(drawn, [], 1.0, Parts(""), path))
-            parts.warnings.append(warning)
+            parts.findings.append(warning)
         strokes = _strokes(drawn, walk.unread, UNITS[stated or guess], parts, path)
     if stated:
-        parts.warnings += check_unit(strokes, stated, unit is not None, path)
+        parts.findings += check_unit(strokes, stated, unit is not None, path)
     _report(walk)
     try:
         add_plating([stroke for stroke in strokes if isinstance(stroke.layer.holds, PlateScantlings)], parts)
@@ -124,19 +124,19 @@ def _without_dashed(drawn: list[Drawn], walk: Walk) -> list[Drawn]:
 def _report(walk: Walk) -> None:
     parts, meanings = walk.parts, walk.meanings
     if meanings.mapping:
-        parts.warnings += [*meanings.mapping.warnings, *meanings.mapping.unmet()]
+        parts.findings += [*meanings.mapping.findings, *meanings.mapping.unmet()]
     if walk.unused:
-        parts.warnings.append(
+        parts.findings.append(
             f"Layers that give no thickness or profile are not read: {_some(walk.unused)}. "
             "A mapping file (--mapping) can give them scantlings, or skip them."
         )
     if meanings.old_decimals:
         read = [f"'{name}' as '{plain}'" for name, plain in meanings.old_decimals.items()]
-        parts.warnings.append(
+        parts.findings.append(
             f"Old versions of DXF allow no point or plus in a name, so read {', '.join(read[:12])}."
         )
     if walk.shown_though_off:
-        parts.warnings.append(
+        parts.findings.append(
             f"The layer of {listed(walk.shown_though_off)} is off, but its lines are on other layers, so they "
             "show and are read. To leave them out, freeze the layer."
         )
@@ -170,7 +170,7 @@ def _strokes(
         axis for axis in (2, 0, 1) if np.ptp(every[:, axis]) <= min(JOINED, np.ptp(every, axis=0).max() / 100)
     ]
     if not flat:
-        parts.warnings.append(
+        parts.findings.append(
             "The lines are not in one plane. They are read as seen along the drawing's z axis."
         )
     across, up = (axis for axis in range(3) if axis != (flat or [2])[0])
@@ -224,7 +224,7 @@ def _check_origin(parts: Parts) -> None:
     slack = max(np.ptp(ends.real), np.ptp(ends.imag)) / 2
     if max(ends.real.min(), -ends.real.max(), ends.imag.min(), -ends.imag.max()) > slack:
         foot = complex((ends.real.min() + ends.real.max()) / 2, ends.imag.min())
-        parts.warnings.append(
+        parts.findings.append(
             f"The middle of the section's bottom is at {place(foot)}, far from the drawing's origin. Symmetry "
             "and the rules need the centreline at y = 0 and the baseline at z = 0: move it in the drawing."
         )

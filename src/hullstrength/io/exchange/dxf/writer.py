@@ -49,13 +49,13 @@ def dxf_bytes(parts: Parts) -> tuple[bytes, list[str]]:
     text = io.StringIO()
     drawing.write(text)
     renamed = sorted({layer.panel for layer, _ in lines if legal_name(layer.panel) != layer.panel})
-    warnings = (
+    findings = (
         [f"A layer's name cannot hold some characters of {', '.join(renamed[:10])}."] if renamed else []
     )
     steels = {layer.holds.steel.name for layer, _ in lines}
     if own := sorted(name for name in steels if find_material(name, {}) is None):
-        warnings.append(f"A layer's name holds a material's figures but not its name: {', '.join(own[:10])}.")
-    return text.getvalue().encode(), warnings
+        findings.append(f"A layer's name holds a material's figures but not its name: {', '.join(own[:10])}.")
+    return text.getvalue().encode(), findings
 
 
 def _lying_close(segments: list[Segment]) -> set[PlateScantlings]:

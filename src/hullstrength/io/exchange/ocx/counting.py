@@ -55,7 +55,7 @@ def counted_panels(
     if not reasons:
         raise InputError(f"the model has a gap at x = {metres(station.x)} m: no plating is there")
     if all(reasons.values()):  # a model of one such part, as for a test of exchange
-        station.parts.warnings.append(
+        station.parts.findings.append(
             f"Nothing else is cut, so this counts, though {next(iter(reasons.values()))}."
         )
         reasons = {}
@@ -181,7 +181,7 @@ def report_set_aside(station: Station) -> None:
         )
         if steel.segments:
             parts.set_aside.append(replace(steel, bars=own))
-            parts.warnings.append(
+            parts.findings.append(
                 f"Left out {named(segment.panel for segment in steel.segments)}: {steel.reason}."
             )
         parts.put_aside(SetAside(steel.reason, bars=hosted))

@@ -68,10 +68,10 @@ class OcxModel:
     def cut(self, station_m: float | None, frame_spacing: float | None = None) -> Parts:
         """Without a station, the error tells where the model is."""
         with _naming(self._path):
-            warnings = self._frames.check_station(None if station_m is None else 1000 * station_m)
+            findings = self._frames.check_station(None if station_m is None else 1000 * station_m)
             assert station_m is not None
             station = self._new_station(station_m, frame_spacing)
-            station.parts.warnings += warnings
+            station.parts.findings += findings
             self._add_particulars(station)
             self._add_steel(station)
         return station.parts
@@ -94,8 +94,8 @@ class OcxModel:
 
     def _add_particulars(self, station: Station) -> None:
         _, breadth, height = np.ptp(self._frames.box, axis=0).tolist()
-        station.parts.ship, warnings = ship_entry(self._particulars, station.x, breadth, height)
-        station.parts.warnings += warnings
+        station.parts.ship, findings = ship_entry(self._particulars, station.x, breadth, height)
+        station.parts.findings += findings
 
     def _add_steel(self, station: Station) -> None:
         cutter = Cutter(station.x, self._model.units, self._boundaries)

@@ -209,7 +209,7 @@ def _of_field(
 
 
 def _choose_spans(stretches: list[_Stretch], station: Station) -> None:
-    given, warnings = station.parts.frame_spacing, station.parts.warnings
+    given, findings = station.parts.frame_spacing, station.parts.findings
     found = [stretch for stretch in stretches if stretch.bay.is_found]
     lacking = [stretch for stretch in stretches if not stretch.bay.is_found]
     for stretch in found:
@@ -221,17 +221,17 @@ def _choose_spans(stretches: list[_Stretch], station: Station) -> None:
         usual = _usual_span(found)
         lacking = [stretch for stretch in found if stretch.bay.span >= usual and not stretch.transverse]
         if lacking and usual != given:
-            warnings.append(
+            findings.append(
                 f"--frame-spacing of {given:g} mm replaces the {usual:g} mm between the model's frames."
             )
     elif found:
-        warnings.append(
+        findings.append(
             f"No frames were found for {named(s.line.name for s in lacking)}: --frame-spacing is taken."
         )
     for stretch in lacking:
         stretch.span, stretch.transverse = None, False
     if own := [stretch for stretch in found if stretch.span is not None]:
-        warnings.append(
+        findings.append(
             f"--frame-spacing is not used where the model's own frames give a span, of {_spans_of(own)}: "
             f"{named(stretch.line.name for stretch in own)}. Change their `span` to overrule that."
         )
@@ -262,7 +262,7 @@ def _accept_long_bays(lacking: list[_Stretch], has_frames: bool, station: Statio
     for stretch in lacking:
         stretch.span = stretch.bay.span
     if lacking:
-        station.parts.warnings.append(
+        station.parts.findings.append(
             f"The nearest supports of {named(stretch.line.name for stretch in lacking)} are {_spans_of(lacking)} "
             "apart, and that is taken as the span. If the model leaves frames out, add --frame-spacing."
         )

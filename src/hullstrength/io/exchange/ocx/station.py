@@ -58,4 +58,4 @@ class Station:
         """One warning for each kind of choice. A note is the start of a sentence that names its members."""
         for reason, entities in self.lost.items():
             self.parts.leave_out(entities, reason)
-        self.parts.warnings += [f"{note} {named(names)}." for note, names in self.notes.items()]
+        self.parts.findings += [f"{note} {named(names)}." for note, names in self.notes.items()]

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.io.exchange.parts import JOINED, Bar, Entity, Parts, Segment, SetAside, named
 from hullstrength.io.exchange.tidying.chains import distinct_segments
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, bar_line, draft_panels, place_bars
@@ -22,7 +23,7 @@ from hullstrength.section.network import connect
 
 
 @dataclass(frozen=True, eq=False)
-class Imported:
+class Imported(WithFindings):
     """`document` is the content of the section file. `fault` says why it cannot be analysed as it is."""
 
     document: dict[str, Any]
@@ -30,7 +31,7 @@ class Imported:
     layout: Layout
     counted: Layout  # as an analysis takes it: what only openings join to the hull carries nothing
     entities: tuple[Entity, ...]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
     fault: str | None
     spare: Spare
     skipped_lines: tuple[tuple[Point, ...], ...]
@@ -57,7 +58,7 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
     port = None if half else _proven_half(drafts, parts, file)
     symmetric = half or port is not None
     if not symmetric and _looks_like_a_half([s for draft in drafts for s in draft.segments]):
-        parts.warnings.append(
+        parts.findings.append(
             "All the steel is on one side of y = 0. If this is half of a section, import it with --half."
         )
     set_aside = [_port_side(steel) for steel in parts.set_aside] if symmetric else parts.set_aside
@@ -65,22 +66,22 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
     section, layout = checked(document, port or drafts, file)
     for draft, name in zip(port or drafts, section.panel_names, strict=True):
         credit(draft, name)
-    warnings, fault = [*parts.warnings, *layout.warnings], None
+    findings, fault = [*parts.findings, *layout.findings], None
     counted = layout
     try:
         network = connect(layout, section)
         counted = without_unjoined(layout, network, section)
-        warnings += [*network.warnings, *counted.warnings]
+        findings += [*network.findings, *counted.findings]
     except InputError as error:  # best mended in the section file, with the drawing at hand
         fault = error.cause
-        warnings.append(f"The section cannot be analysed until this is mended: {fault}.")
+        findings.append(f"The section cannot be analysed until this is mended: {fault}.")
     return Imported(
         document=document,
         section=section,
         layout=layout,
         counted=counted,
         entities=tuple(parts.entities),
-        warnings=tuple(dict.fromkeys(warnings)),
+        findings=tuple(dict.fromkeys(findings)),
         fault=fault,
         spare=spare,
         skipped_lines=_skipped_lines(parts),

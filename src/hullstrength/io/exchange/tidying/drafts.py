@@ -101,11 +101,11 @@ def place_bars(drafts: list[PanelDraft], bars: list[Bar], parts: Parts) -> None:
     parts.leave_out(repeated, "it repeats another stiffener")
     parts.put_aside(SetAside("it stands in an opening", bars=in_openings))
     if moved:
-        parts.warnings.append(
+        parts.findings.append(
             f"Moved onto the plating, from up to {REACH:g} mm off its face: {listed(moved)}."
         )
     if tilted:
-        parts.warnings.append(f"Set square to the plating, from over 15 degrees off: {listed(tilted)}.")
+        parts.findings.append(f"Set square to the plating, from over 15 degrees off: {listed(tilted)}.")
     _account_for_loose(
         [bar for n, bar in enumerate(bars) if n not in found], [p.bar for *_, p in standing], parts
     )

@@ -74,12 +74,12 @@ def without_loose_parts(drafts: list[PanelDraft], parts: Parts, half: bool, file
     } - own
     loose = {row for part in others for row in _rows(part, layout)} - own - large
     if large:
-        parts.warnings.append(
+        parts.findings.append(
             f"The hull is in pieces here, and nothing joins {named(drafts[row].name for row in sorted(large))} "
             "to the rest. It counts as `detached`, which is right only if the structure fore and aft ties it in."
         )
     if tied := _tied_round_holes(hull, layout, parts, half):
-        parts.warnings.append(
+        parts.findings.append(
             "Plating that only short holes part from the hull is tied in by the steel between them, so "
             f"`detached: true` is set on {named(drafts[row].name for row in sorted(tied))}."
         )
@@ -139,7 +139,7 @@ def _set_aside(gone: list[PanelDraft], reason: str, kept: list[PanelDraft], part
     for entity in {member.entity for member in steel.members} - counted:
         entity.skip(steel.reason)
     parts.set_aside.append(steel)
-    parts.warnings.append(f"Left out {named(draft.name for draft in gone)}: {steel.reason}.")
+    parts.findings.append(f"Left out {named(draft.name for draft in gone)}: {steel.reason}.")
 
 
 def _detached(draft: PanelDraft) -> PanelDraft:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.io.exchange.parts import JOINED
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, sizes_of
 from hullstrength.section.layout import lay_out
@@ -30,13 +31,13 @@ class Measure:
 
 
 @dataclass(frozen=True)
-class Check:
+class Check(WithFindings):
     source: Measure
     written: Measure | None = None
     elements: int = 0
     analysed_area: float | None = None  # without laps, and plating that only openings join to the hull
     fault: str | None = None
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
     def record(self) -> dict[str, Any]:
         return {
@@ -114,7 +115,7 @@ def check_file(path: Path, source: Measure) -> Check:
         len(elements),
         float(elements.steel.area.sum()),
         fault=difference if error_share > _WRONG else None,
-        warnings=(f"Compare the picture with the source: {difference}.",)
+        findings=(f"Compare the picture with the source: {difference}.",)
         if _NOTED < error_share <= _WRONG
         else (),
     )

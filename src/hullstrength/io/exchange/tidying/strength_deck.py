@@ -70,7 +70,7 @@ def propose_strength_deck(
         drafts = [part for draft in drafts for part in _parted(draft, height, storey)]
     if remarks:
         parts.strength_deck = height
-        parts.warnings.append(" ".join([f"{proposal}.", *remarks]))
+        parts.findings.append(" ".join([f"{proposal}.", *remarks]))
     return height, drafts
 
 
