@@ -8,7 +8,7 @@ import numpy as np
 from hullstrength.arrays import Array
 from hullstrength.rules.buckling.panels import Bars, Panels
 from hullstrength.rules.buckling.plated import plated
-from hullstrength.rules.buckling.record import PanelFindings, Record, blocks
+from hullstrength.rules.buckling.record import CheckRecord, Record, blocks
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.ur_s35.stiffeners import best_whole
 from hullstrength.section.lines import SAME_PLACE
@@ -20,7 +20,7 @@ _STIFFENER_MARGIN = 1.1
 
 
 def evaluate(panels: Panels) -> Verdicts:
-    found = PanelFindings(len(panels))
+    found = CheckRecord(len(panels))
     with np.errstate(all="ignore"):
         for rows in blocks(panels.checks_plating):
             _check_plate(panels.take(rows), Record(found, rows))

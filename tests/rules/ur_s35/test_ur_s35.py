@@ -2,6 +2,7 @@ import inspect
 import math
 import random
 import re
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -186,13 +187,30 @@ def test_pressure_alone_has_no_utilisation_until_it_yields_the_stiffener():
         ("FB 219x10", "FB 221x10"),
         ("HP 440x10", "HP 460x10"),
         ("T 740x10+200x15", "T 760x10+200x15"),
-        ("T 300x10+238x10", "T 300x10+242x10"),
-        ("L 300x10+124x10", "L 300x10+126x10"),
         ("T 500x10+101x15", "T 500x10+99x15"),
     ],
 )
 def test_proportions(within, beyond):
     assert list(checked(FLAT, profile=[within, beyond]).outside_validity) == [1]
+
+
+@pytest.mark.parametrize(
+    ("wide", "cut", "narrower"),
+    [
+        ("T 300x10+300x10", "T 300x10+240x10", "T 300x10+238x10"),
+        ("L 300x10+160x10", "L 300x10+125x10", "L 300x10+124x10"),
+    ],
+)
+def test_only_twelve_thicknesses_of_a_mild_steel_outstand_count(wide, cut, narrower):
+    result = checked(FLAT, profile=[wide, cut, narrower], pressure_kPa=100, pressure_side="stiffener")
+    usage = result.utilisation["stiffener"]
+    assert usage[0] == usage[1] != usage[2]
+    assert result.passes.all()
+
+
+def test_a_wide_flange_does_not_make_a_weak_stiffener_pass():
+    result = check_panels(Path(__file__).parents[2] / "cases/tables/wide-flange.csv", standard="ur-s35")
+    assert result.utilisation["stiffener"] == pytest.approx([1.082, 1.082], abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ class Step(NamedTuple):
 
 
 @dataclass
-class PanelFindings:
+class CheckRecord:
     """Arrays over all panels. A utilisation is NaN where its check does not apply, and infinite with no resistance."""
 
     count: int
@@ -36,7 +36,7 @@ class PanelFindings:
 class Record:
     """Writes for some of the panels. Arguments have one value for each of `rows`; only those `live` count."""
 
-    findings: PanelFindings
+    found: CheckRecord
     rows: Indices
     part: str = ""
     live: Mask | bool = True
@@ -44,11 +44,11 @@ class Record:
 
     def __call__(self, symbol: str, equation: Any, values: Array, unit: str = "") -> Array:
         """Note a value for the sheet, and hand it back."""
-        if self.findings.steps is not None:
+        if self.found.steps is not None:
             kept = np.broadcast_to(self.live, self.rows.shape)
             number = equation if isinstance(equation, str) else equation[kept]
             part = f"{self.part}, at the tensile end" if self.key else self.part
-            self.findings.steps.append(
+            self.found.steps.append(
                 Step(part, symbol, equation=number, unit=unit, rows=self.rows[kept], values=values[kept])
             )
         return values
@@ -73,7 +73,7 @@ class Record:
         usage = self(
             f"utilisation, {key.replace('_', ' ')}", equation, np.where(np.isnan(usage), np.inf, usage)
         )
-        found, key = self.findings, self.key or key
+        found, key = self.found, self.key or key
         if not np.any(self.live):
             return
         if key not in found.utilisation:
@@ -86,16 +86,16 @@ class Record:
         found.equation[key][self.rows[worse]] = equation if isinstance(equation, str) else equation[worse]
 
     def fails(self, reason: str, where: Mask) -> Mask:
-        self._mark(self.findings.reasons, reason, where)
+        self._mark(self.found.reasons, reason, where)
         return where
 
     def outside(self, reason: str, where: Mask) -> None:
-        self._mark(self.findings.outside, reason, where)
+        self._mark(self.found.outside, reason, where)
 
     def _mark(self, marks: dict[str, Mask], text: str, where: Mask) -> None:
         rows = self.rows[where & self.live]
         if rows.size:
-            marks.setdefault(text, np.zeros(self.findings.count, dtype=bool))[rows] = True
+            marks.setdefault(text, np.zeros(self.found.count, dtype=bool))[rows] = True
 
 
 def blocks(chosen: Mask) -> Iterator[Indices]:

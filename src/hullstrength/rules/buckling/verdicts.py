@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array, Mask
-from hullstrength.rules.buckling.record import PanelFindings
+from hullstrength.rules.buckling.record import CheckRecord
 
 
 @dataclass(frozen=True, eq=False)
 class Verdicts:
-    found: PanelFindings
+    found: CheckRecord
     allowable: float
     limits: Mapping[str, float] = field(default_factory=dict)  # of the checks that have another
 
@@ -52,7 +52,7 @@ class Verdicts:
         found = self.found
         parts: list[dict[str, Any]] = [found.utilisation, found.equation, found.reasons, found.outside]
         taken: list[Any] = [{key: values[rows] for key, values in part.items()} for part in parts]
-        return replace(self, found=PanelFindings(len(range(found.count)[rows]), *taken))
+        return replace(self, found=CheckRecord(len(range(found.count)[rows]), *taken))
 
     def remarks(self, marks: dict[str, Mask]) -> dict[int, list[str]]:
         by_row: dict[int, list[str]] = {}

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullstrength.rules.buckling.panels import MATERIAL_FACTOR, Panels
-from hullstrength.rules.buckling.record import PanelFindings, Record, blocks
+from hullstrength.rules.buckling.record import CheckRecord, Record, blocks
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.dnv_c201 import plate_checks
 from hullstrength.rules.dnv_c201.girder_check import check_details, check_girder
@@ -20,7 +20,7 @@ _OF_SIZES = ("web_stiffener", "bracket")
 def evaluate(panels: Panels, options: DnvOptions, keep_steps: bool = False) -> Verdicts:
     if options.usage_factor is not None:
         panels = replace(panels, gamma=np.full(len(panels), MATERIAL_FACTOR))
-    found = PanelFindings(len(panels), steps=[] if keep_steps else None)
+    found = CheckRecord(len(panels), steps=[] if keep_steps else None)
     stiffened = panels.stiffener.shape > 0
     kinds = (
         (stiffened, _stiffened),

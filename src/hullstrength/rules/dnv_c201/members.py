@@ -163,7 +163,7 @@ def _check_direction(
             *(np.where(sniped, getattr(simple, key), value) for key, value in vars(found).items())
         )
     note("z*", "sec. 7.7", found.z_star, "mm")
-    if note.findings.steps is not None:
+    if note.found.steps is not None:
         for n in range(4):
             note.where(~sniped | (n < 2))(
                 "interaction", interaction.EQUATIONS[found.equation[n]], found.usage[n]

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.rules.buckling.load_factor import failing_factor
-from hullstrength.rules.buckling.record import PanelFindings
+from hullstrength.rules.buckling.record import CheckRecord
 from hullstrength.rules.buckling.standard import Standard
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.section_check.members import MemberPanels, SectionMembers
@@ -86,14 +86,14 @@ def _worst_member(usage: Array, of_element: Indices) -> Indices:
     return np.asarray(of_element[np.arange(len(of_element)), is_worst.argmax(axis=1)])
 
 
-def _by_element(found: PanelFindings, of_element: Indices) -> PanelFindings:
+def _by_element(found: CheckRecord, of_element: Indices) -> CheckRecord:
     worst = {key: _worst_member(usage, of_element) for key, usage in found.utilisation.items()}
 
     def in_any(marks: dict[str, Mask]) -> dict[str, Mask]:
         marked = {text: np.asarray(rows[of_element].any(axis=1)) for text, rows in marks.items()}
         return {text: rows for text, rows in marked.items() if rows.any()}
 
-    return PanelFindings(
+    return CheckRecord(
         count=len(of_element),
         utilisation={key: found.utilisation[key][rows] for key, rows in worst.items()},
         equation={key: found.equation[key][rows] for key, rows in worst.items()},

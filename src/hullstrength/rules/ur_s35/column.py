@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullstrength.arrays import Array, Mask
-from hullstrength.rules.buckling.panels import Panels, Side, softness
+from hullstrength.rules.buckling.panels import Panels, Side
 from hullstrength.rules.buckling.plated import plated
 from hullstrength.rules.buckling.record import Record
 from hullstrength.rules.ur_s35 import plates, stiffeners
@@ -101,21 +101,3 @@ def record_mode(
         -from_pressure >= limit,
     )
     note.check("stiffener", mode.name, np.where(yielded | column.no_web, np.inf, usage))
-
-
-def check_proportions(panels: Panels, note: Record) -> None:
-    """The rule's slenderness requirements, on which its formulas rest."""
-    bars, steel = panels.stiffener, np.sqrt(235 / (panels.local_fy * softness(panels.E)))
-    note = note.within("Stiffener: proportions")
-    is_flat = bars.shape == Shape.FLAT.value
-    height = np.where(bars.bulb, bars.hw + bars.tf, bars.hw)
-    allowed = note("largest h_w/t_w", "section 2", np.where(is_flat, 22, np.where(bars.bulb, 45, 75)) * steel)
-    note.outside("the stiffener's web is too slender", note("h_w/t_w", "", height / bars.tw) > allowed)
-    flanged = note.where(~is_flat & ~bars.bulb)
-    outstand = np.where(bars.shape == Shape.TEE.value, bars.b / 2, bars.b - bars.tw / 2)
-    flanged.outside(
-        "the stiffener's flange is too slender",
-        flanged("b_f,out/t_f", "", outstand / bars.tf)
-        > flanged("largest b_f,out/t_f", "section 2", 12 * steel),
-    )
-    flanged.outside("the stiffener's flange is narrower than a fifth of its web", bars.b < 0.2 * bars.hw)

@@ -7,13 +7,13 @@ import numpy as np
 
 from hullstrength.findings import Finding
 from hullstrength.rules.buckling.panels import BOX, Panels
-from hullstrength.rules.buckling.record import PanelFindings, Record, blocks
+from hullstrength.rules.buckling.record import CheckRecord, Record, blocks
 from hullstrength.rules.buckling.rows import panels_of
 from hullstrength.rules.buckling.standard import Given, Standard
 from hullstrength.rules.buckling.table import OF_DNV, PanelTable
 from hullstrength.rules.buckling.verdicts import Verdicts
-from hullstrength.rules.ur_s35.column import check_proportions
 from hullstrength.rules.ur_s35.plate_check import check_plate
+from hullstrength.rules.ur_s35.proportions import check_proportions, with_effective_flanges
 from hullstrength.rules.ur_s35.stiffener_check import check_stiffener
 from hullstrength.rules.ur_s35.stiffener_check_2015 import check_stiffener_2015
 from hullstrength.section.materials import STEEL_MODULUS
@@ -74,15 +74,18 @@ class UrS35(Standard):
         return [f"In {self.name}, pressure acts on stiffeners only: the plating is not checked for it."]
 
     def evaluate(self, panels: Panels, keep_steps: bool = False) -> Verdicts:
-        found = PanelFindings(len(panels), steps=[] if keep_steps else None)
+        found = CheckRecord(len(panels), steps=[] if keep_steps else None)
         # Formulas are taken outside their range on branches that are not chosen; Record.check catches the rest.
         with np.errstate(all="ignore"):
             for rows in blocks(panels.checks_plating):
                 check_plate(panels.take(rows), self.of_2015, Record(found, rows))
             for rows in blocks(panels.stiffener.shape > 0):
                 block, note = panels.take(rows), Record(found, rows)
-                (check_stiffener_2015 if self.of_2015 else check_stiffener)(block, note)
-                check_proportions(block, note)
+                check_proportions(block, self.of_2015, note.within("Stiffener: proportions"))
+                if self.of_2015:
+                    check_stiffener_2015(block, note)
+                else:
+                    check_stiffener(with_effective_flanges(block), note)
         return Verdicts(found, self.allowable)
 
     def given(self, panel: Panels) -> list[Given]:
