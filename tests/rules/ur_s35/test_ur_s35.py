@@ -208,9 +208,11 @@ def test_only_twelve_thicknesses_of_a_mild_steel_outstand_count(wide, cut, narro
     assert result.passes.all()
 
 
-def test_a_wide_flange_does_not_make_a_weak_stiffener_pass():
-    result = check_panels(Path(__file__).parents[2] / "cases/tables/wide-flange.csv", standard="ur-s35")
-    assert result.utilisation["stiffener"] == pytest.approx([1.082, 1.082], abs=5e-4)
+def test_a_wide_flange_does_not_make_a_weak_stiffener_pass(cli):
+    table = Path(__file__).parents[2] / "cases/tables/wide-flange.csv"
+    outcome = cli("panel-check", table, "--standard", "ur-s35", "--json")
+    usage = [row["governing_utilisation"] for row in outcome.json["rows"]]
+    assert (outcome.status, usage) == (1, pytest.approx([1.082, 1.082], abs=5e-4))
 
 
 @pytest.mark.parametrize(
