@@ -135,9 +135,8 @@ def test_the_schema_accepts_the_examples_and_refuses_a_misspelt_key(cli):
 
 def test_each_direction_gives_its_own_yield_moment_where_the_groundings_differ(cli):
     run = ("run", shipped("sections/bulk-carrier.yaml"), "--damage", "grounding", "--heel", 20)
-    result, lines = cli(*run, "--json").json, cli(*run).out.replace("\n  ", " ").splitlines()
+    result, lines = cli(*run, "--json").json, cli(*run, "--verbose").out.splitlines()
     moments = [result[name]["properties"]["first_yield_moment_kNm"] for name in ("sagging", "hogging")]
     assert moments[0] != moments[1]
-    for line, name, moment in zip(lines[1:], ("Sagging", "Hogging"), moments, strict=False):
-        assert line.startswith(name)
-        assert f"First yield at {moment:,.0f} kNm" in line
+    row = next(line for line in lines if line.startswith("First-yield moment"))
+    assert row.split()[-2:] == [f"{moment:,.0f}" for moment in moments]

@@ -171,6 +171,16 @@ class Bending:
         return np.asarray(0.0 - sums / np.add.reduceat(area, first))
 
 
+def girder_of(bending: Bending) -> Girder:
+    """For the package's own tables and plots. Users are promised nothing of it."""
+    return bending._girder
+
+
+def centroid_of(bending: Bending) -> complex:
+    """The point from which the neutral axis is measured, as y + iz in m."""
+    return complex(*bending._path.centroid) / 1e3
+
+
 def _first_reaching_one(usage: Array, curvature: Array) -> list[tuple[float, int]]:
     """The curvature at which each column of `usage` first reaches 1, for those that do."""
     rows = np.flatnonzero((usage >= 1).any(axis=0))

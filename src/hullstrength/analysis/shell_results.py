@@ -1,6 +1,7 @@
 """What a shell analysis of a hull returns."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -128,6 +129,17 @@ class ShellBending:
             method: None if found is None else found.ultimate_moment_kNm
             for method, found in self._smith.items()
         }
+
+
+class ShellWorking(NamedTuple):
+    problem: ShellProblem
+    solution: Solution
+    smith: dict[str, Bending | None]
+
+
+def working_of(bending: ShellBending) -> ShellWorking:
+    """For the package's own plots. Users are promised nothing of it."""
+    return ShellWorking(bending._problem, bending._solution, bending._smith)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """A solved hold. Loads and deflections are positive upward, and stresses in compression."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -73,6 +74,21 @@ class HoldResult(Displayed, WithFindings):
     def bay_edges_m(self) -> Array:
         """y of the starboard side, of each longitudinal bulkhead, and of the port side."""
         return self._structure.grid.y[self._structure.grid.bay_lines] / 1000
+
+
+class HoldWorking(NamedTuple):
+    structure: HoldStructure
+    solves: int
+    why_no_estimate: str | None
+
+
+def working_of(result: HoldResult) -> HoldWorking:
+    """For the package's own tables and plots. Users are promised nothing of it."""
+    return HoldWorking(result._structure, result._solves, result._why_no_estimate)
+
+
+def solved_of(beams: Beams) -> Solved:
+    return beams._solved
 
 
 def largest(values: Array) -> Array:

@@ -1,14 +1,16 @@
 """How every command ends: the files, the result, and its findings."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from hullstrength.cli.common import ImageFormat, TableFormat, save, say
-from hullstrength.findings import Finding, Severity, of_severity
+from hullstrength.findings import Finding, Severity, gravest_first, of_severity
 from hullstrength.io.files import Content
 from hullstrength.report.presenter import Presenter
+from hullstrength.report.terminal import print_result, wrapped
+from hullstrength.report.text import counted
 
 
 @dataclass(frozen=True)
@@ -22,23 +24,34 @@ class Output:
     table_format: TableFormat = TableFormat.CSV
 
 
-def deliver(result: Presenter, output: Output, inputs: Iterable[Path | None] = ()) -> None:
-    """What blocks a verdict comes before the answer, and the other findings after it."""
-    _say_findings(result.findings, Severity.BLOCKING)
+def deliver(
+    result: Presenter, output: Output, inputs: Iterable[Path | None] = (), said: Iterable[Finding] = ()
+) -> None:
+    """What blocks a verdict comes before the answer, and the other findings after it.
+
+    `said` are the findings that `forewarn` was given.
+    """
+    earlier = set(of_severity(said, Severity.BLOCKING, Severity.WARNING))
+    findings = [finding for finding in gravest_first(result.findings) if finding not in earlier]
+    _say_findings(findings, Severity.BLOCKING)
     if output.folder is not None:
         save(output.folder, result_files(result, output), inputs)
     if output.as_json:
         sys.stdout.writelines(result.json_pieces())
     else:
-        from hullstrength.report.terminal import print_result
-
         print_result(result, output.verbose)
     sys.stdout.flush()
-    _say_findings(result.findings, Severity.WARNING)
+    _say_findings(findings, Severity.WARNING)
     if output.verbose:
-        _say_findings(result.findings, Severity.NOTE)
-    elif count := len(of_severity(result.findings, Severity.NOTE)):
-        say(f"{count} {'note' if count == 1 else 'notes'} on assumptions and lesser doubts: see --verbose.")
+        _say_findings(findings, Severity.NOTE)
+    elif count := len(of_severity(findings, Severity.NOTE)):
+        say(f"{counted(count, 'note')} on assumptions and lesser doubts: see --verbose.")
+
+
+def forewarn(findings: Sequence[Finding]) -> None:
+    """Before a long run, which the user may then prefer to stop."""
+    _say_findings(findings, Severity.BLOCKING)
+    _say_findings(findings, Severity.WARNING)
 
 
 def result_files(result: Presenter, output: Output) -> dict[str, Content]:
@@ -58,8 +71,4 @@ def _say_findings(findings: Iterable[Finding], severity: Severity) -> None:
     """In a log or a pipe, each keeps to one line."""
     for finding in of_severity(findings, severity):
         text = f"{severity.capitalize()}: {finding.text}"
-        if sys.stderr.isatty():
-            from hullstrength.report.terminal import wrapped
-
-            text = wrapped(text)
-        say(text)
+        say(wrapped(text) if sys.stderr.isatty() else text)

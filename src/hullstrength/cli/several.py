@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Generic, TypeVar
 
 import typer
 
-from hullstrength.cli.common import Status, read_section, say, warn
+from hullstrength.cli.common import Status, read_section, say
 from hullstrength.errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
@@ -31,9 +31,8 @@ def for_each_section(
     files: Sequence[Path],
     gaugings: Path | None,
     job: Callable[["Section"], Result],
-    findings_of: Callable[[Result], Sequence[str]],
 ) -> Several[Result]:
-    """Prints the warnings and errors, and exits if no file has a result."""
+    """Prints the errors, and exits if no file has a result."""
     if gaugings is not None:
         raise InputError("a table of gaugings belongs to one section: take each gauged section by itself")
     sections, results, errors = [], [], {}
@@ -44,11 +43,6 @@ def for_each_section(
             sections.append(section)
         except (InputError, ConvergenceError) as error:
             errors[str(file)] = error
-    findings = [findings_of(result) for result in results]
-    common = [text for first in findings[:1] for text in first if all(text in own for own in findings)]
-    warn(common)
-    for section, own in zip(sections, findings, strict=True):
-        warn(f"{section.source.file}: {text}" for text in own if text not in common)
     refused = {file: str(e) if getattr(e, "file", None) else f"{file}: {e}" for file, e in errors.items()}
     for message in refused.values():
         say(f"Error: {message}")

@@ -1,7 +1,7 @@
 """What each section and result looks like in Jupyter."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import singledispatch
 from typing import Any
 
@@ -11,22 +11,22 @@ from hullstrength.analysis.results import Collapse
 from hullstrength.bottom.results import HoldResult
 from hullstrength.elements.divided import divide
 from hullstrength.elements.properties import properties_of
-from hullstrength.report.girder import collapse
-from hullstrength.report.girder.curve_plots import plot_moment_curvature
-from hullstrength.report.girder.elements import element_count, property_rows
-from hullstrength.report.girder.section_plots import plot_elements
+from hullstrength.findings import Severity, of_severity
+from hullstrength.report.girder.collapse import CollapsePresenter
+from hullstrength.report.girder.elements import SectionPresenter
 from hullstrength.report.hold import bottom, bottom_plots
 from hullstrength.report.page.render import environment
 from hullstrength.report.panels import panel_check, section_check
 from hullstrength.report.panels.section_check_plots import plot_utilisation
 from hullstrength.report.plotting.figures import figure_bytes
+from hullstrength.report.presenter import Presenter
 from hullstrength.report.studies import limit, reliability, sweep
-from hullstrength.report.studies.envelope_plots import plot_envelope
+from hullstrength.report.studies.envelope import EnvelopePresenter
 from hullstrength.report.studies.limit_plots import plot_limit
 from hullstrength.report.studies.reliability_plots import plot_reliability
 from hullstrength.report.studies.sweep_plots import plot_gains, plot_sweep
-from hullstrength.report.verdict import gauging, rule_check
-from hullstrength.report.verdict.gauging_plots import plot_renewal
+from hullstrength.report.verdict import rule_check
+from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.rules.diminution import Diminution
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.panel_checks import PanelChecks
@@ -40,6 +40,19 @@ from hullstrength.studies.sweep.grid import Sweep
 _MOST_ROWS = 20
 
 
+def _section(section: Section) -> Presenter:
+    elements = divide(section)
+    return SectionPresenter(elements, properties_of(elements))
+
+
+_PRESENTERS: dict[type, Callable[[Any], Presenter]] = {
+    Section: _section,
+    Collapse: lambda result: CollapsePresenter([result]),
+    Envelope: EnvelopePresenter,
+    Diminution: DiminutionPresenter,
+}
+
+
 def _html(
     title: str, tables: Sequence[Sequence[Mapping[str, Any]]], notes: Sequence[str], plot: Axes | None = None
 ) -> str:
@@ -49,36 +62,28 @@ def _html(
     shown = [rows[:_MOST_ROWS] for rows in tables]
     return (
         environment()
-        .get_template("notebook.html")
+        .get_template("notebook_rows.html")
         .render(title=title, tables=shown, notes=notes, picture=picture)
     )
 
 
 @singledispatch
 def notebook_html(item: object) -> str:
-    raise TypeError(f"{type(item).__name__} has no display")
-
-
-@notebook_html.register
-def _section(item: Section) -> str:
-    elements = divide(item)
-    notes = [element_count(elements), *elements.findings]
-    return _html(item.name, [property_rows(properties_of(elements))], notes, plot_elements(elements))
-
-
-@notebook_html.register
-def _collapse(item: Collapse) -> str:
-    first = [f"{b.name.capitalize()}, {collapse.failure_story(b)[0]}" for b in collapse.directions(item)]
-    title = f"{item.name}: {collapse.describe_settings(item.settings)}"
-    return _html(
-        title, [collapse.summary_rows([item])], [*first, *item.findings], plot_moment_curvature(item)
-    )
-
-
-@notebook_html.register
-def _envelope(item: Envelope) -> str:
-    return _html(
-        f"{item.name}: {collapse.describe_settings(item.settings)}", [], item.findings, plot_envelope(item)
+    result = _PRESENTERS[next(kind for kind in type(item).__mro__ if kind in _PRESENTERS)](item)
+    drawn = result.first_figure()
+    return (
+        environment()
+        .get_template("notebook.html")
+        .render(
+            blocking=of_severity(result.findings, Severity.BLOCKING),
+            answer=result.answer(),
+            tables=[table for table in result.tables() if table.columns and not table.is_working],
+            most_rows=_MOST_ROWS,
+            remarks=result.remarks(),
+            warnings=of_severity(result.findings, Severity.WARNING),
+            notes=of_severity(result.findings, Severity.NOTE),
+            picture=drawn and base64.b64encode(figure_bytes(drawn, "png")).decode(),
+        )
     )
 
 
@@ -138,13 +143,6 @@ def _sweep(item: Sweep) -> str:
 @notebook_html.register
 def _limit(item: Limit) -> str:
     return _html(item.name, [], [*limit.limit_story(item), *item.findings], plot_limit(item))
-
-
-@notebook_html.register
-def _diminution(item: Diminution) -> str:
-    members = [gauging.member_cells(row) for row in gauging.ranked_members(item)]
-    notes = [gauging.diminution_summary(item), *item.not_checked, *item.findings]
-    return _html(item.name, [gauging.girder_rows(item), members], notes, plot_renewal(item))
 
 
 @notebook_html.register

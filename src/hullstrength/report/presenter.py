@@ -2,9 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, finding_keys, gravest_first, is_blocked
 from hullstrength.report.tables import Table
 from hullstrength.report.text import json_text
 
@@ -37,9 +38,17 @@ class Presenter(ABC):
         """Paragraphs that follow the tables."""
         return []
 
+    def working_remarks(self) -> list[str]:
+        """Paragraphs that the terminal adds with --verbose."""
+        return []
+
     def figures(self) -> Figures:
-        """A notebook shows the first. Import the plots here, since matplotlib is slow to load."""
+        """Import the plots here, since matplotlib is slow to load."""
         return {}
+
+    def first_figure(self) -> "Figure | Axes | None":
+        """What a notebook shows. Override it where the other figures are costly."""
+        return next(iter(self.figures().values()), None)
 
     def other_files(self) -> Mapping[str, str | bytes]:
         """By their names."""
@@ -48,3 +57,40 @@ class Presenter(ABC):
     def json_pieces(self) -> Iterator[str]:
         """The document's text, which a result with very many rows gives a row at a time."""
         yield json_text(self.document())
+
+    def headline(self, name: str, statement: str) -> str:
+        """For a result that gives no verdict, and so cannot be called incomplete."""
+        doubt = " (FIGURES IN DOUBT: see what is blocking)" if is_blocked(self.findings) else ""
+        return f"{name}{doubt}: {statement}"
+
+
+@dataclass(frozen=True)
+class Receipt(Presenter):
+    """Of a command whose work is the files that it has written."""
+
+    keys: Mapping[str, Any]
+    found: Sequence[Finding] = ()
+    paragraphs: list[str] = field(default_factory=list)
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.found
+
+    def answer(self) -> list[str]:
+        return self.paragraphs
+
+    def document(self) -> dict[str, Any]:
+        return {**self.keys, **finding_keys(self.found)}
+
+
+def merged_findings(labelled: Iterable[tuple[str, Iterable[Finding]]]) -> tuple[Finding, ...]:
+    """Of several methods or files, each finding once. One that they do not all share says whose it is."""
+    sources = list(labelled)
+    whose: dict[Finding, list[str]] = {}
+    for label, findings in sources:
+        for finding in gravest_first(findings):
+            whose.setdefault(finding, []).append(label)
+    return gravest_first(
+        finding if len(labels) == len(sources) else finding.within(", ".join(labels))
+        for finding, labels in whose.items()
+    )

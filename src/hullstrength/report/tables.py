@@ -3,17 +3,19 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import ROUND_FLOOR, Context, Decimal
 from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from hullstrength.report.text import as_columns, readable
+from hullstrength.report.text import IN_FULL_BELOW, as_columns, readable
 
 Row = Mapping[str, Any]
 TableData = Sequence[Row] | Mapping[str, Iterable[Any]]  # by rows or by columns
 
 _FIGURES = 4
 _COARSE_FROM = 1e5
+_EXACT = Context(prec=400)  # holds any float in full
 _ALIGNED_WITHIN = 12.0  # a column's figures share their decimals if they lie within this ratio
 
 
@@ -90,13 +92,21 @@ class Table:
 def figure(value: Any, *, coarse: bool = False, down: bool = False) -> str:
     """No hull's moment is known to seven digits, so a coarse one has four."""
     if isinstance(value, float) and math.isfinite(value) and value:
-        step = 10.0 ** (math.floor(math.log10(abs(value))) + 1 - _FIGURES)
+        decimals = _FIGURES - 1 - _decimal(value).adjusted()
         if down:
-            step = step if coarse else min(step, 1.0)
-            value = step * math.floor(value / step)
+            value = _floor(value, decimals if coarse or abs(value) >= IN_FULL_BELOW else max(decimals, 0))
         elif coarse and abs(value) >= _COARSE_FROM:
-            value = step * round(value / step)
+            value = round(value, decimals)
     return readable(value)
+
+
+def _decimal(value: float) -> Decimal:
+    return Decimal(repr(float(value)))
+
+
+def _floor(value: float, decimals: int) -> float:
+    """In decimal arithmetic, since a binary quotient can itself round up."""
+    return float(_decimal(value).quantize(Decimal(1).scaleb(-decimals), ROUND_FLOOR, _EXACT))
 
 
 def _shown_column(column: Column, rows: Sequence[Row], coarse: bool) -> ShownColumn:
@@ -109,7 +119,10 @@ def _shown_column(column: Column, rows: Sequence[Row], coarse: bool) -> ShownCol
         decimals = _shared_decimals(list(floats.values()), [cells[n] for n in floats])
     if decimals is not None:
         for n, value in floats.items():
-            cells[n] = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+            if coarse and abs(value) >= _COARSE_FROM:
+                continue
+            rounded = _floor(value, decimals) if column.round_down else round(value, decimals)
+            cells[n] = f"{rounded + 0.0:,.{decimals}f}"
     if column.text is not None:
         own = map(column.text, rows)
         cells = [cell if text is None else readable(text) for cell, text in zip(cells, own, strict=True)]

@@ -8,6 +8,7 @@ from typing import Any
 
 # Control characters and direction overrides could rewrite what stands around them.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+IN_FULL_BELOW = 1e12  # larger figures are written with a power of ten
 
 
 def printable(text: str) -> str:
@@ -24,8 +25,12 @@ def readable(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value + 0.0:.4g}"
+        return f"{value:,.0f}" if 1000 <= abs(value) < IN_FULL_BELOW else f"{value + 0.0:.4g}"
     return printable(str(value))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def as_rows(columns: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:

@@ -37,10 +37,10 @@ def command(
     from hullstrength.analysis.analyse import collapse
     from hullstrength.analysis.settings import Settings
     from hullstrength.curves.methods import METHODS
-    from hullstrength.report.girder.collapse import print_collapse, run_document
+    from hullstrength.report.girder.collapse import CollapsePresenter
     from hullstrength.report.page.render import ReportContent, render_page
     from hullstrength.report.page.trust import MethodRecord
-    from hullstrength.report.terminal import print_text
+    from hullstrength.report.terminal import print_result, print_text
     from hullstrength.report.verdict.rule_check import verdict
     from hullstrength.rules.diminution import diminution_if_gauged
     from hullstrength.rules.iacs.acceptance import rule_check
@@ -80,7 +80,7 @@ def command(
     save(out, {"report.html": render_page(section, contents)}, [file, gaugings])
     if as_json:
         print_json(
-            run_document(contents.results)
+            CollapsePresenter(contents.results).document()
             | {
                 **finding_keys(contents.findings),
                 "report": str(out / "report.html"),
@@ -88,6 +88,6 @@ def command(
             }
         )
     else:
-        print_collapse(contents.results[:1])
+        print_result(CollapsePresenter(contents.results[:1]), verbose=False)
         if rule:
             print_text(verdict(rule))

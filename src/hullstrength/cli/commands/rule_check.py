@@ -51,6 +51,7 @@ def command(
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
     """Check the longitudinal strength by the IACS rules. Exits 1 unless every section passes."""
+    from hullstrength.report.presenter import merged_findings
     from hullstrength.report.verdict.along_ship import ShipCheck, print_ship_check, ship_document
     from hullstrength.report.verdict.rule_check import print_rule_check, rule_document
     from hullstrength.rules.iacs.acceptance import assess
@@ -69,7 +70,12 @@ def command(
             print_rule_check(result)
         raise typer.Exit(Status.DONE if result.passes else Status.CHECK_NOT_MET)
 
-    several = for_each_section(files, gaugings, checked, lambda result: result.findings)
+    several = for_each_section(files, gaugings, checked)
+    warn(
+        merged_findings(
+            (str(s.source.file), r.findings) for s, r in zip(several.sections, several.results, strict=True)
+        )
+    )
     ship = ShipCheck(several.sections, several.results, several.refused)
     if out is not None:
         save(out, _ship_files(ship, image_format, table_format), files)

@@ -1,7 +1,7 @@
 """`hullstrength run`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,14 +14,12 @@ from hullstrength.cli.common import (
     OutOption,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
-    warn,
 )
-from hullstrength.cli.several import SectionsArgument, Several, for_each_section
+from hullstrength.cli.output import Output, deliver
+from hullstrength.cli.several import SectionsArgument, for_each_section
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
 
 if TYPE_CHECKING:
     from hullstrength.analysis.results import Collapse
@@ -57,6 +55,7 @@ def command(
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
@@ -64,8 +63,7 @@ def command(
     """Bend a section to collapse, in sagging and in hogging; or several, along a ship."""
     from hullstrength.analysis.analyse import collapse
     from hullstrength.analysis.settings import Settings
-    from hullstrength.report.girder.collapse import print_collapse, run_document
-    from hullstrength.report.text import json_text
+    from hullstrength.report.girder.collapse import CollapseAlongShipPresenter, CollapsePresenter
 
     all_settings = [
         Settings(
@@ -89,85 +87,22 @@ def command(
     def by_each_method(section: "Section") -> "list[Collapse]":
         return [collapse(section, settings) for settings in all_settings]
 
+    output = Output(as_json, verbose, out, image_format, table_format)
     if len(files) > 1:
         if measured is not None:
             raise InputError("a measured curve belongs to one section: run that one by itself")
-        ship = for_each_section(files, gaugings, by_each_method, _labelled_findings)
-        if out is not None:
-            save(out, _ship_files(ship, image_format, table_format), files)
-        _show_ship(ship, as_json)
+        ship = for_each_section(files, gaugings, by_each_method)
+        deliver(CollapseAlongShipPresenter(ship.sections, ship.results, ship.refused), output, files)
         raise typer.Exit(ship.status)
 
     section = read_section(files[0], gaugings)
-    test_curve = None if measured is None else _test_curve(measured, out)
-    results = by_each_method(section)
-    warn(_labelled_findings(results))
-    if out is not None:
-        written = _files(results, test_curve, image_format, table_format)
-        save(out, {"result.json": json_text(run_document(results)), **written}, [*files, measured, gaugings])
-    if as_json:
-        print_json(run_document(results))
-    else:
-        print_collapse(results)
-
-
-def _test_curve(path: Path, out: Path | None) -> tuple[Any, Any]:
-    from hullstrength.io.measured import read_measured
-
-    if out is None:
+    if measured is None:
+        result = CollapsePresenter(by_each_method(section))
+    elif out is None:
         raise InputError("--measured is drawn on a plot, so give --out as well")
-    curvature, moment, findings = read_measured(path)
-    warn(findings)
-    return curvature, moment
-
-
-def _labelled_findings(results: "list[Collapse]") -> list[Finding]:
-    """A warning that not all methods share says whose it is."""
-    shared = [text for text in results[0].findings if all(text in result.findings for result in results)]
-    own = [f"({r.settings.method}) {text}" for r in results for text in r.findings if text not in shared]
-    return shared + own
-
-
-def _files(
-    results: "list[Collapse]", measured: tuple[Any, Any] | None, image_format: str, table_format: str
-) -> dict[str, bytes]:
-    from hullstrength.io.sheets.writer import table_files
-    from hullstrength.report.girder.collapse import collapse_tables
-    from hullstrength.report.girder.curve_plots import collapse_figures, plot_moment_curvature
-    from hullstrength.report.plotting.figures import figure_files
-
-    files = figure_files(
-        {"moment-curvature": plot_moment_curvature(results, measured=measured)}, image_format
-    )
-    for result in results:
-        folder = f"{result.settings.method}/" if len(results) > 1 else ""
-        own = table_files(collapse_tables(result), table_format) | figure_files(
-            collapse_figures(result), image_format
-        )
-        files |= {folder + name: content for name, content in own.items()}
-    return files
-
-
-def _show_ship(ship: "Several[list[Collapse]]", as_json: bool) -> None:
-    from hullstrength.report.girder.collapse import print_several, several_document
-
-    if as_json:
-        print_json(several_document(ship.sections, ship.results, ship.refused))
     else:
-        print_several(ship.sections, ship.results)
+        from hullstrength.io.measured import read_measured
 
-
-def _ship_files(
-    ship: "Several[list[Collapse]]", image_format: str, table_format: str
-) -> dict[str, bytes | str]:
-    from hullstrength.io.sheets.writer import table_files
-    from hullstrength.report.girder.collapse import capacity_columns, several_document
-    from hullstrength.report.plotting.figures import figure_files
-    from hullstrength.report.text import json_text
-    from hullstrength.report.verdict.along_ship_plots import plot_capacity_along_ship
-
-    return {
-        "result.json": json_text(several_document(ship.sections, ship.results, ship.refused)),
-        **table_files({"along-ship": capacity_columns(ship.sections, ship.results)}, table_format),
-        **figure_files({"along-ship": plot_capacity_along_ship(ship.sections, ship.results)}, image_format),
-    }
+        curvature, moment, findings = read_measured(measured)
+        result = CollapsePresenter(by_each_method(section), (curvature, moment), findings)
+    deliver(result, output, [*files, measured, gaugings])

@@ -1,32 +1,223 @@
-"""A collapse analysis as JSON, tables and the terminal's summary."""
+"""A collapse analysis of one section, or of several along a ship, as it is shown and saved."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hullstrength import __version__
-from hullstrength.analysis.results import Bending, Collapse, Failure
+from hullstrength.analysis.results import Bending, Collapse, Failure, girder_of
 from hullstrength.analysis.settings import Settings
-from hullstrength.findings import finding_keys
-from hullstrength.report.girder.elements import element_columns, element_count
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import as_rows, readable
+from hullstrength.arrays import Array
+from hullstrength.findings import Finding, finding_keys, gravest_first
+from hullstrength.report.girder.elements import (
+    describe_scantlings,
+    element_columns,
+    element_count,
+    property_table,
+)
+from hullstrength.report.presenter import Figures, Presenter, merged_findings
+from hullstrength.report.tables import Column, Table
+from hullstrength.report.text import as_rows, counted, readable
 from hullstrength.section.model import Section
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _ALONG_THE_CURVE = (
     "curvature_per_m", "moment_kNm", "neutral_axis_m", "neutral_axis_tilt_deg", "side_moment_kNm", "force_residual",
 )  # fmt: skip
 _SLOPE_TOLERANCE = 0.02
+_NO_FAILURE = "no single element has reached its own peak when the hull does"
+_SUMMARY = (
+    Column("method", "Method"),
+    Column("direction", "Direction"),
+    Column("ultimate_moment_kNm", "Ultimate", "kNm"),
+    Column("over_first_yield", "Over first yield", decimals=3),
+    Column("over_plastic", "Over plastic", decimals=3),
+    Column("ultimate_curvature_per_m", "Curvature", "1/m"),
+    Column("neutral_axis_tilt_deg", "Axis tilt", "deg", decimals=1),
+)
+_ALONG_THE_SHIP = (
+    Column("file", "Section"),
+    Column("x_m", "x", "m", optional=True),
+    Column("method", "Method"),
+    Column("sagging_kNm", "Sagging", "kNm"),
+    Column("hogging_kNm", "Hogging", "kNm"),
+    Column("inertia_m4", "Inertia", "m4"),
+)
+
+
+@dataclass(frozen=True)
+class CollapsePresenter(Presenter):
+    """One section by one or more methods. The answer is the first method's."""
+
+    results: Sequence[Collapse]
+    measured: tuple[Array, Array] | None = None  # curvature in 1/m and moment in kNm, for the plot
+    measured_findings: Sequence[Finding] = ()
+    stem = "result"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        own = merged_findings((result.settings.method, result.findings) for result in self.results)
+        return gravest_first([*own, *self.measured_findings])
+
+    def answer(self) -> list[str]:
+        first = self.results[0]
+        sagging, hogging = (readable(bending.ultimate_moment_kNm) for bending in directions(first))
+        return [
+            self.headline(first.name, f"ultimate moment {sagging} kNm in sagging, {hogging} kNm in hogging."),
+            *(_how_it_fails(bending) for bending in directions(first)),
+            *_damage_lines(first),
+            f"By {first.settings.method}, {describe_settings(first.settings)}.",
+        ]
+
+    def summary(self) -> Table:
+        rows = [
+            {
+                "method": result.settings.method,
+                "direction": bending.name,
+                "ultimate_moment_kNm": bending.ultimate_moment_kNm,
+                "over_first_yield": bending.ultimate_moment_kNm / bending.properties.first_yield_moment_kNm,
+                "over_plastic": bending.ultimate_moment_kNm / bending.properties.plastic_moment_kNm,
+                "ultimate_curvature_per_m": bending.ultimate_curvature_per_m,
+                "neutral_axis_tilt_deg": float(bending.neutral_axis_tilt_deg[bending.peak_index]),
+            }
+            for result in self.results
+            for bending in directions(result)
+        ]
+        is_tilted = any(
+            abs(b.neutral_axis_tilt_deg[b.peak_index]) >= 0.05 for r in self.results for b in directions(r)
+        )
+        return Table(columns=_SUMMARY if is_tilted else _SUMMARY[:-1], data=rows)
+
+    def tables(self) -> Iterator[Table]:
+        yield self.summary()
+        sagging, hogging = (bending.properties for bending in directions(self.results[0]))
+        # The worst grounding can lie in another place in each direction.
+        by_heading = {"Value": hogging} if sagging == hogging else {"Sagging": sagging, "Hogging": hogging}
+        yield replace(property_table(by_heading), is_working=True)
+        for result in self.results:
+            for bending in directions(result):
+                for name, data in _FILES.items():
+                    yield Table(
+                        file=f"{self._folder(result)}{bending.name}-{name}", data=partial(data, bending)
+                    )
+
+    def working_remarks(self) -> list[str]:
+        lines = [element_count(girder_of(self.results[0].hogging).elements)]
+        for result in self.results:
+            for bending in directions(result):
+                lines.append(f"Failures in {bending.name} by {result.settings.method}")
+                lines += [f"  {line}" for line in (*failure_story(bending), *side_notes(bending))]
+        return lines
+
+    def document(self) -> dict[str, Any]:
+        """The first method's. With several, `methods` holds each one's."""
+        documents = {result.settings.method: _collapse_document(result) for result in self.results}
+        first = self.results[0]
+        document = documents[first.settings.method] | finding_keys([*first.findings, *self.measured_findings])
+        return document if len(self.results) == 1 else document | {"methods": documents}
+
+    def first_figure(self) -> "Axes":
+        from hullstrength.report.girder.curve_plots import plot_moment_curvature
+
+        return plot_moment_curvature(self.results, measured=self.measured)
+
+    def figures(self) -> Figures:
+        from hullstrength.report.girder.curve_plots import collapse_figures
+
+        return {"moment-curvature": self.first_figure()} | {
+            self._folder(result) + stem: drawn
+            for result in self.results
+            for stem, drawn in collapse_figures(result).items()
+        }
+
+    def _folder(self, result: Collapse) -> str:
+        return f"{result.settings.method}/" if len(self.results) > 1 else ""
+
+
+@dataclass(frozen=True)
+class CollapseAlongShipPresenter(Presenter):
+    sections: Sequence[Section]
+    results: Sequence[Sequence[Collapse]]  # each section's methods
+    refused: Mapping[str, str]  # the error of each file that has no result
+    stem = "result"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return merged_findings((str(section.source.file), own.findings) for section, own in self._each())
+
+    def answer(self) -> list[str]:
+        settings = self.results[0][0].settings
+        least = [
+            min(
+                (directions(own.results[0])[n].ultimate_moment_kNm, str(section.source.file))
+                for section, own in self._each()
+            )
+            for n in range(2)
+        ]
+        sagging, hogging = (f"{readable(moment)} kNm" for moment, _ in least)
+        files = " and ".join(dict.fromkeys(file for _, file in least))
+        return [
+            self.headline(
+                counted(len(self.sections), "section"),
+                f"the least ultimate moment is {sagging} in sagging and {hogging} in hogging, at {files}.",
+            ),
+            *([f"Left out, for their errors: {', '.join(self.refused)}."] if self.refused else []),
+            *(
+                f"{section.source.file}: {line}"
+                for section, own in self._each()
+                for line in _damage_lines(own.results[0])
+            ),
+            f"By {settings.method}.",
+        ]
+
+    def tables(self) -> list[Table]:
+        rows = [
+            {
+                "file": section.source.file,
+                "x_m": section.x_m,
+                "method": result.settings.method,
+                "sagging_kNm": result.sagging.ultimate_moment_kNm,
+                "hogging_kNm": result.hogging.ultimate_moment_kNm,
+                "inertia_m4": result.properties.inertia_m4,
+            }
+            for section, own in self._each()
+            for result in own.results
+        ]
+        return [Table(title="Ultimate moments", columns=_ALONG_THE_SHIP, data=rows, file="along-ship")]
+
+    def working_remarks(self) -> list[str]:
+        return [line for _, own in self._each() for line in own.answer()]
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "sections": [
+                {"file": section.source.file, "x_m": section.x_m} | own.document()
+                for section, own in self._each()
+            ],
+            "refused": [{"file": file, "error": error} for file, error in self.refused.items()],
+            **finding_keys(self.findings),
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.verdict.along_ship_plots import plot_capacity_along_ship
+
+        return {"along-ship": plot_capacity_along_ship(self.sections, self.results)}
+
+    def _each(self) -> Iterator[tuple[Section, CollapsePresenter]]:
+        return zip(self.sections, map(CollapsePresenter, self.results), strict=True)
 
 
 def directions(result: Collapse) -> tuple[Bending, Bending]:
     return result.sagging, result.hogging
 
 
-def collapse_document(result: Collapse) -> dict[str, Any]:
+def _collapse_document(result: Collapse) -> dict[str, Any]:
     return {
         "name": result.name,
         "version": __version__,
@@ -35,49 +226,6 @@ def collapse_document(result: Collapse) -> dict[str, Any]:
         "properties": asdict(result.properties),
         **{bending.name: _bending_document(bending) for bending in directions(result)},
     }
-
-
-def run_document(results: Sequence[Collapse]) -> dict[str, Any]:
-    """The first method's document. With several, `methods` holds each one's."""
-    documents = {result.settings.method: collapse_document(result) for result in results}
-    first = documents[results[0].settings.method]
-    return first if len(results) == 1 else first | {"methods": documents}
-
-
-def several_document(
-    sections: Sequence[Section], results: Sequence[Sequence[Collapse]], refused: dict[str, str]
-) -> dict[str, Any]:
-    """`results` has each section's methods, and `refused` the error of each file that has no result."""
-    return {
-        "sections": [
-            {"file": section.source.file, "x_m": section.x_m} | run_document(own)
-            for section, own in zip(sections, results, strict=True)
-        ],
-        "refused": [{"file": file, "error": error} for file, error in refused.items()],
-    }
-
-
-def capacity_columns(
-    sections: Sequence[Section], results: Sequence[Sequence[Collapse]]
-) -> dict[str, list[Any]]:
-    """One row for each section and method."""
-    pairs = [(section, result) for section, own in zip(sections, results, strict=True) for result in own]
-    return {
-        "file": [section.source.file for section, _ in pairs],
-        "x_m": [section.x_m for section, _ in pairs],
-        "method": [result.settings.method for _, result in pairs],
-        "sagging_kNm": [result.sagging.ultimate_moment_kNm for _, result in pairs],
-        "hogging_kNm": [result.hogging.ultimate_moment_kNm for _, result in pairs],
-        "inertia_m4": [result.properties.inertia_m4 for _, result in pairs],
-    }
-
-
-def print_several(sections: Sequence[Section], results: Sequence[Sequence[Collapse]]) -> None:
-    headings = ("Section", "x, m", "Method", "Sagging, kNm", "Hogging, kNm", "Inertia, m4")
-    print_table(
-        "Ultimate moments",
-        as_rows(dict(zip(headings, capacity_columns(sections, results).values(), strict=True))),
-    )
 
 
 def _bending_document(bending: Bending) -> dict[str, Any]:
@@ -90,46 +238,43 @@ def _bending_document(bending: Bending) -> dict[str, Any]:
         "peak_index": bending.peak_index,
         "damage": None if bending.damage is None else bending.damage.wkt,
         "properties": asdict(bending.properties),
-        **{key: getattr(bending, key) for key in _ALONG_THE_CURVE},
+        **_curve(bending),
         "failures": [vars(failure) for failure in bending.failures],
-        "elements": as_rows(elements_at_collapse(bending)),
+        "elements": as_rows(_elements(bending)),
     }
 
 
-def elements_at_collapse(bending: Bending) -> dict[str, list[Any]]:
-    return element_columns(bending._girder) | {
-        "stress_at_peak_MPa": bending.ultimate_element_stress_MPa.tolist()
+def _curve(bending: Bending) -> dict[str, Any]:
+    return {key: getattr(bending, key) for key in _ALONG_THE_CURVE}
+
+
+def _elements(bending: Bending) -> dict[str, Any]:
+    stresses = bending.ultimate_element_stress_MPa.tolist()
+    return element_columns(girder_of(bending)) | {"stress_at_peak_MPa": stresses}
+
+
+def _failures(bending: Bending) -> dict[str, Any]:
+    return {key: [getattr(failure, key) for failure in bending.failures] for key in Failure.__annotations__}
+
+
+def _load_shortening(bending: Bending) -> dict[str, Any]:
+    curves = girder_of(bending).curves
+    fresh = np.diff(curves.strain[:, ::-1], axis=1, prepend=np.inf) != 0
+    return {
+        "element": np.nonzero(fresh)[0] + 1,
+        "strain": 0.0 - curves.strain[:, ::-1][fresh],
+        "stress_MPa": 0.0 - curves.stress[:, ::-1][fresh],
     }
 
 
-def collapse_tables(result: Collapse) -> dict[str, dict[str, Any]]:
-    """By the stems of their file names."""
-    tables: dict[str, dict[str, Any]] = {}
-    for bending in directions(result):
-        curves = bending._girder.curves
-        tables[f"{bending.name}-curve"] = {key: getattr(bending, key) for key in _ALONG_THE_CURVE}
-        tables[f"{bending.name}-elements"] = elements_at_collapse(bending)
-        tables[f"{bending.name}-failures"] = {
-            key: [getattr(failure, key) for failure in bending.failures] for key in Failure.__annotations__
-        }
-        fresh = np.diff(curves.strain[:, ::-1], axis=1, prepend=np.inf) != 0
-        tables[f"{bending.name}-load-shortening"] = {
-            "element": np.nonzero(fresh)[0] + 1,
-            "strain": 0.0 - curves.strain[:, ::-1][fresh],
-            "stress_MPa": 0.0 - curves.stress[:, ::-1][fresh],
-        }
-    return tables
+_FILES = {"curve": _curve, "elements": _elements, "failures": _failures, "load-shortening": _load_shortening}
 
 
 def describe_settings(settings: Settings) -> str:
     """All but the method, in words."""
-    scantlings = {
-        "loss": "scantlings less the given loss",
-        "worst": "net scantlings, or less a greater loss",
-    }.get(str(settings.corrosion), f"{settings.corrosion} scantlings")
     damage = settings.damage if settings.damage and "(" not in settings.damage else "polygon"
     phrases = {
-        scantlings: True,
+        describe_scantlings(settings.corrosion): True,
         "neutral axis free to tilt" if settings.free_axis else "neutral axis held level": True,
         "no hard corners": not settings.hard_corners,
         "no corrections": not settings.corrections,
@@ -142,56 +287,60 @@ def describe_settings(settings: Settings) -> str:
     return ", ".join(phrase for phrase, applies in phrases.items() if applies)
 
 
-def describe_failure(failure: Failure) -> str:
-    return (
-        f"{failure.mode.replace('-', ' ')} of element {failure.element} ({failure.panel}, "
-        f"y {failure.y_m + 0:.3f} m, z {failure.z_m + 0:.3f} m) at {readable(failure.moment_kNm)} kNm"
-    )
+def _describe_failure(bending: Bending, failure: Failure) -> str:
+    where = girder_of(bending).elements.layout.place(1e3 * complex(failure.y_m, failure.z_m))
+    return f"{_mode(failure)} of element {failure.element} ({failure.panel}, {where})"
+
+
+def _mode(failure: Failure) -> str:
+    return failure.mode.replace("-", " ")
+
+
+def _leading_failures(bending: Bending) -> list[Failure]:
+    """Before the peak: what fails first, and what buckles first if that is another."""
+    failed = [failure for failure in bending.failures if failure.before_peak]
+    buckled = [failure for failure in failed if not failure.mode.endswith("yield")]
+    return list(dict.fromkeys([*failed[:1], *buckled[:1]]))
+
+
+def _how_it_fails(bending: Bending) -> str:
+    if not (leading := _leading_failures(bending)):
+        return f"In {bending.name}, {_NO_FAILURE}."
+    earlier = "".join(f"{_mode(failure)} in {failure.panel}, then " for failure in leading[:-1])
+    return f"Fails in {bending.name} by {earlier}{_describe_failure(bending, leading[-1])}."
 
 
 def failure_story(bending: Bending) -> list[str]:
-    """What fails first, what buckles first if that is another, and what has failed by the peak."""
-    failed = [failure for failure in bending.failures if failure.before_peak]
-    if not failed:
-        return ["no single element has reached its own peak when the hull does"]
-    lines = [f"first: {describe_failure(failed[0])}"]
-    crushed = next((failure for failure in failed if not failure.mode.endswith("yield")), failed[0])
-    if crushed is not failed[0]:
-        lines.append(f"first to buckle: {describe_failure(crushed)}")
-    counts = Counter(failure.mode.replace("-", " ") for failure in failed).most_common()
-    return [*lines, "by the peak: " + ", ".join(f"{count} {mode}" for mode, count in counts)]
-
-
-def summary_rows(results: Sequence[Collapse]) -> list[dict[str, Any]]:
-    rows = []
-    for result in results:
-        for bending in directions(result):
-            moment, peak = bending.ultimate_moment_kNm, bending.peak_index
-            rows.append(
-                {
-                    "Method": result.settings.method,
-                    "Direction": bending.name,
-                    "Ultimate, kNm": moment,
-                    "/ yield": round(moment / bending.properties.first_yield_moment_kNm, 3),
-                    "/ plastic": round(moment / bending.properties.plastic_moment_kNm, 3),
-                    "Curvature, 1/m": bending.ultimate_curvature_per_m,
-                    "Tilt, deg": round(float(bending.neutral_axis_tilt_deg[peak]), 1),
-                }
-            )
-    if not any(row["Tilt, deg"] for row in rows):
-        rows = [{key: value for key, value in row.items() if key != "Tilt, deg"} for row in rows]
-    return rows
-
-
-def _what_is_bent(bending: Bending) -> list[str]:
+    """The leading failures with their moments, and what has failed by the peak."""
+    if not (leading := _leading_failures(bending)):
+        return [_NO_FAILURE]
+    counts = Counter(_mode(failure) for failure in bending.failures if failure.before_peak).most_common()
     return [
-        element_count(bending._girder.elements),
-        f"First yield at {readable(bending.properties.first_yield_moment_kNm)} kNm, "
-        f"plastic moment {readable(bending.properties.plastic_moment_kNm)} kNm",
-        f"Section modulus {readable(bending.properties.deck_modulus_m3)} m3 at the deck and "
-        f"{readable(bending.properties.keel_modulus_m3)} m3 at the keel, "
-        f"mass {readable(bending.properties.mass_t_per_m)} t/m",
+        *(
+            f"{label}: {_describe_failure(bending, failure)} at {readable(failure.moment_kNm)} kNm"
+            for label, failure in zip(("first", "first to buckle"), leading, strict=False)
+        ),
+        "by the peak: " + ", ".join(f"{count} {mode}" for mode, count in counts),
     ]
+
+
+def _damage_lines(result: Collapse) -> list[str]:
+    """Once, unless the directions differ."""
+    sagging, hogging = (_describe_damage(bending, result.settings) for bending in directions(result))
+    if sagging != hogging:
+        return [f"In sagging, the {sagging}", f"In hogging, the {hogging}"]
+    return [f"The {hogging}"] if hogging else []
+
+
+def _describe_damage(bending: Bending, settings: Settings) -> str:
+    if bending.damage is None:
+        return ""
+    elements, centre = girder_of(bending).elements, bending.damage.centroid
+    where = elements.layout.place(complex(centre.x, centre.y) * elements.section.millimetres)
+    text = f"{'worst grounding' if settings.damage == 'grounding' else 'damage'} is centred at {where}."
+    if (unheld := bending.moment_without_loose_parts_kNm) is not None:
+        text += f" Without the parts that it cuts loose, the hull would carry {readable(unheld)} kNm."
+    return text
 
 
 def side_notes(bending: Bending) -> list[str]:
@@ -207,23 +356,3 @@ def side_notes(bending: Bending) -> list[str]:
             "structure forward and aft of the damage holds them"
         )
     return notes
-
-
-def print_collapse(results: Sequence[Collapse]) -> None:
-    first = results[0]
-    print_text(f"{first.name}: {describe_settings(first.settings)}")
-    sagging, hogging = (_what_is_bent(bending) for bending in directions(first))
-    if sagging == hogging:
-        print_text("\n".join(hogging) + "\n")
-    else:  # the worst grounding lies in another place in each direction
-        print_text(f"Sagging: {'. '.join(sagging)}\nHogging: {'. '.join(hogging)}\n")
-    print_table("", summary_rows(results))
-    for result in results:
-        for bending in directions(result):
-            method = f" by {result.settings.method}" if len(results) > 1 else ""
-            print_text(f"Failures in {bending.name}{method}")
-            for line in [*failure_story(bending), *side_notes(bending)]:
-                print_text(f"  {line}")
-            if bending.damage is not None and result.settings.damage == "grounding":
-                centre = bending.damage.centroid.x * bending._girder.elements.section.millimetres / 1e3
-                print_text(f"  worst grounding: centred at y = {centre:.3f} m")

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from hullstrength.analysis.results import Bending, Collapse
+from hullstrength.analysis.results import Bending, Collapse, girder_of
 from hullstrength.report.girder.collapse import directions
 from hullstrength.report.girder.section_plots import plot_collapse
 from hullstrength.report.plotting.figures import (
@@ -97,7 +97,7 @@ def plot_neutral_axis(result: Collapse, ax: Axes | None = None) -> Axes:
     centroid = result.properties.centroid_z_m
     ax.axhline(centroid, color=GREY, ls=":", label="centroid")
     if result.settings.axial_force_kN:  # the axis then starts infinitely far away
-        height = result.hogging._girder.fibres.z / 1e3
+        height = girder_of(result.hogging).fibres.z / 1e3
         ax.set_ylim(height.min(), height.max())
     ax.set(xlabel="Curvature, 1/m", ylabel="Neutral axis z, m", title=plain(result.name))
     ax.set_xlim(0, _worth_showing(directions(result)))
@@ -108,7 +108,7 @@ def plot_neutral_axis(result: Collapse, ax: Axes | None = None) -> Axes:
 def plot_load_shortening(bending: Bending, ax: Axes | None = None) -> Axes:
     """Every element's curve, in the colour of its mode, with a dot where it stands at the ultimate moment."""
     ax = axes_or_new(ax)
-    curves, modes = bending._girder.curves, bending._girder.modes
+    curves, modes = girder_of(bending).curves, girder_of(bending).modes
     lines = np.stack([-1e3 * curves.strain, -curves.stress], axis=-1)
     lines = np.concatenate([lines, lines[:, -1:] * [100, 1]], axis=1)  # a table is flat beyond its end
     _, distinct = np.unique(lines.round(3), axis=0, return_index=True)

@@ -1,19 +1,25 @@
-"""A divided section as tables and JSON."""
+"""A divided section, as it is shown and saved."""
 
 from collections import Counter
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hullstrength.analysis.girder import Girder
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.scantlings import Kind
-from hullstrength.findings import finding_keys
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import as_rows
+from hullstrength.findings import Finding, finding_keys, gravest_first, warning
+from hullstrength.report.presenter import Figures, Presenter
+from hullstrength.report.tables import Column, Table
+from hullstrength.report.text import as_rows, readable
 from hullstrength.section.properties import Properties
 
+if TYPE_CHECKING:
+    from hullstrength.report.verdict.gauging import DiminutionPresenter
+
+_FIRST_ELEMENTS = 30
 _PROPERTY_LABELS = {
     "area_m2": "Area, m2",
     "centroid_y_m": "Centroid y, m",
@@ -26,6 +32,108 @@ _PROPERTY_LABELS = {
     "first_yield_moment_kNm": "First-yield moment, kNm",
     "plastic_moment_kNm": "Plastic moment, kNm",
 }
+
+
+@dataclass(frozen=True)
+class SectionPresenter(Presenter):
+    """What is known of a section before any method is chosen."""
+
+    elements: Elements
+    properties: Properties
+    stem = "properties"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.elements.findings
+
+    def answer(self) -> list[str]:
+        elements, properties = self.elements, self.properties
+        return [
+            self.headline(
+                elements.section.name,
+                f"section modulus {readable(properties.deck_modulus_m3)} m3 at the deck and "
+                f"{readable(properties.keel_modulus_m3)} m3 at the keel.",
+            ),
+            f"On {describe_scantlings(elements.corrosion)}. {element_count(elements)}.",
+        ]
+
+    def tables(self) -> Iterator[Table]:
+        yield property_table({"Value": self.properties})
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "name": self.elements.section.name,
+            **finding_keys(self.findings),
+            "properties": asdict(self.properties),
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.girder.section_plots import plot_elements
+
+        return {"section": plot_elements(self.elements)}
+
+
+@dataclass(frozen=True)
+class GirderPresenter(SectionPresenter):
+    """A section with the strength of its elements, and with its diminution if it is gauged."""
+
+    girder: Girder
+    gauged: "DiminutionPresenter | None" = None
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        if self.gauged is None:
+            return self.girder.findings
+        unchecked = [warning("diminution-not-checked", text) for text in self.gauged.remarks()]
+        return gravest_first([*self.girder.findings, *self.gauged.findings, *unchecked])
+
+    def answer(self) -> list[str]:
+        return [*super().answer(), *([self.gauged.summary()] if self.gauged else [])]
+
+    def tables(self) -> Iterator[Table]:
+        yield from super().tables()
+        section = self.elements.section
+        unit, scale = section.length_unit, 1e3 / section.millimetres
+        decimals = 3 if unit == "m" else 0
+        data = element_columns(self.girder)
+        yield Table(data=data, file="elements")
+        yield Table(
+            title=f"Elements, with their strength in compression by {self.girder.settings.method}",
+            columns=[
+                Column("element", "No"),
+                Column("panel", "Panel"),
+                Column("y", "y", unit, decimals),
+                Column("z", "z", unit, decimals),
+                Column("plate_width_mm", "Width", "mm", 0),
+                Column("plate_thickness_mm", "Plate", "mm", 1),
+                Column(
+                    "profile", "Stiffener", text=lambda row: row["profile"] or row["kind"].replace("-", " ")
+                ),
+                Column("ultimate_stress_MPa", "Strength", "MPa", 0),
+                Column("mode", "Mode"),
+            ],
+            data=data | {axis: [scale * value for value in data[f"{axis}_m"]] for axis in "yz"},
+            first_rows=_FIRST_ELEMENTS,
+            is_working=self.gauged is not None,
+        )
+        if self.gauged:
+            yield from self.gauged.tables()
+
+    def document(self) -> dict[str, Any]:
+        settings = asdict(self.girder.settings)
+        return super().document() | {
+            "settings": {key: settings[key] for key in ("method", "hard_corners", "corrosion", "damage")},
+            "elements": as_rows(element_columns(self.girder)),
+            **({"gaugings": self.gauged.document()} if self.gauged else {}),
+        }
+
+    def figures(self) -> Figures:
+        return {**super().figures(), **(self.gauged.figures() if self.gauged else {})}
+
+
+def describe_scantlings(corrosion: str | None) -> str:
+    words = {"loss": "scantlings less the given loss", "worst": "net scantlings, or less a greater loss"}
+    return words.get(str(corrosion), f"{corrosion} scantlings")
 
 
 def element_columns(girder: Girder) -> dict[str, list[Any]]:
@@ -59,39 +167,23 @@ def element_columns(girder: Girder) -> dict[str, list[Any]]:
     }
 
 
-def section_document(girder: Girder) -> dict[str, Any]:
-    settings = asdict(girder.settings)
-    return {
-        "name": girder.elements.section.name,
-        "settings": {key: settings[key] for key in ("method", "hard_corners", "corrosion", "damage")},
-        **finding_keys(girder.findings),
-        "properties": asdict(girder.properties),
-        "elements": as_rows(element_columns(girder)),
-    }
+def property_table(by_heading: Mapping[str, Properties]) -> Table:
+    def figures(own: Properties) -> list[float]:
+        # A symmetric section's centroid is off the centreline by round-off alone.
+        own = replace(own, centroid_y_m=round(own.centroid_y_m, 3))
+        return [getattr(own, key) for key in _PROPERTY_LABELS]
 
-
-def property_rows(properties: Properties) -> list[dict[str, Any]]:
-    return [{"Property": label, "Value": getattr(properties, key)} for key, label in _PROPERTY_LABELS.items()]
+    values = {heading: figures(own) for heading, own in by_heading.items()}
+    return Table(
+        data={"property": list(_PROPERTY_LABELS.values()), **values},
+        columns=[Column("property", "Section property"), *(Column(heading, heading) for heading in values)],
+    )
 
 
 def element_count(elements: Elements) -> str:
     counts = Counter(elements.division.kind.tolist())
     kinds = ", ".join(f"{counts[kind]} {kind.label}" for kind in Kind if counts[kind])
     return f"{len(elements)} elements: {kinds}"
-
-
-def print_section(girder: Girder) -> None:
-    elements = girder.elements
-    print_table(f"{elements.section.name}: {elements.corrosion} scantlings", property_rows(girder.properties))
-    headings = {
-        "element": "No", "panel": "Panel", "kind": "Kind", "y_m": "y, m", "z_m": "z, m",
-        "plate_width_mm": "b, mm", "plate_thickness_mm": "t, mm", "profile": "Profile",
-        "ultimate_stress_MPa": "Strength, MPa", "mode": "Mode",
-    }  # fmt: skip
-    columns = element_columns(girder)
-    rows = as_rows({heading: columns[key] for key, heading in headings.items()})
-    print_table(f"Elements, with their strength in compression by {girder.settings.method}", rows)
-    print_text(element_count(elements))
 
 
 def _profiles(elements: Elements) -> list[str | None]:

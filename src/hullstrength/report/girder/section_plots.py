@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from matplotlib.lines import Line2D
 
-from hullstrength.analysis.results import Bending
+from hullstrength.analysis.results import Bending, centroid_of, girder_of
 from hullstrength.arrays import Array
 from hullstrength.elements.divided import Elements, divide
 from hullstrength.elements.scantlings import Kind
@@ -43,7 +43,7 @@ def plot_collapse(bending: Bending, colour_by: str = "stress", ax: Axes | None =
     """The section at the ultimate moment, coloured by `stress` or by failure `mode`."""
     if colour_by not in ("stress", "mode"):
         raise InputError(f"cannot colour by '{colour_by}'. {suggestion(colour_by, ('stress', 'mode'))}")
-    elements = bending._girder.elements
+    elements = girder_of(bending).elements
     ax = section_axes(elements, ax)
     if colour_by == "stress":
         stress = bending.ultimate_element_stress_MPa
@@ -68,8 +68,8 @@ def plot_collapse(bending: Bending, colour_by: str = "stress", ax: Axes | None =
 
 def neutral_axis_line(bending: Bending, point: int) -> tuple[complex, complex]:
     """A point of the neutral axis in m, as y + iz, and its direction."""
-    centroid = complex(*bending._path.centroid) / 1e3
-    across = np.exp(-1j * np.radians(bending._girder.settings.heel_deg))
+    centroid = centroid_of(bending)
+    across = np.exp(-1j * np.radians(girder_of(bending).settings.heel_deg))
     through = centroid + 1j * across * (bending.neutral_axis_m[point] - centroid.imag)
     return complex(through), complex(across * np.exp(1j * np.radians(bending.neutral_axis_tilt_deg[point])))
 

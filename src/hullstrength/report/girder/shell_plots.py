@@ -11,7 +11,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from hullstrength.analysis.shell_results import ShellBending, ShellCollapse
+from hullstrength.analysis.shell_results import ShellBending, ShellCollapse, working_of
 from hullstrength.arrays import Array, Mask
 from hullstrength.errors import InputError, suggestion
 from hullstrength.report.plotting.figures import BLACK, PALETTE, new_figure, plain, spell_out
@@ -35,8 +35,8 @@ class _View(NamedTuple):
 
 
 def state_of(bending: ShellBending, state: str) -> ShellSurface:
-    solution = bending._solution
-    return surface_of(bending._problem, solution.at_peak if state == "peak" else solution.at_end)
+    problem, solution, _ = working_of(bending)
+    return surface_of(problem, solution.at_peak if state == "peak" else solution.at_end)
 
 
 def plot_shell(
@@ -57,7 +57,7 @@ def plot_shell(
             raise InputError(f"this result has no {name} '{value}'. {suggestion(str(value), known)}")
     bending = bendings[direction]
     surface, (key, label, colours) = state_of(bending, state), _COLOURINGS[colour]
-    spacing, view = bending._problem.model.spacing, _view(bending)
+    spacing, view = working_of(bending).problem.model.spacing, _view(bending)
     moved = np.linalg.norm(surface.buckling[:, 1:], axis=1)
     height = _BUCKLE_HEIGHT[state] * spacing.pitch * spacing.mesh / 8
     magnified = float(f"{min(max(height / max(moved.max(), 1e-9), 1), 100):.1g}")
@@ -91,7 +91,7 @@ def plot_shell(
 def _view(bending: ShellBending) -> _View:
     """From aft and to one side; from above if the deck is compressed, and else from below."""
     turn = math.radians(32)
-    rise = math.copysign(math.radians(33), -bending._problem.gradient[0].imag)
+    rise = math.copysign(math.radians(33), -working_of(bending).problem.gradient[0].imag)
     toward = np.array([math.cos(rise) * math.cos(turn), math.cos(rise) * math.sin(turn), math.sin(rise)])
     right = np.array([-math.sin(turn), math.cos(turn), 0.0])
     return _View(right, np.cross(toward, right), toward)
@@ -131,7 +131,7 @@ def plot_shell_curves(result: ShellCollapse) -> Figure:
     figure = new_figure(6.5 * max(len(result.bendings), 1), 5)
     for number, bending in enumerate(result.bendings, 1):
         ax = figure.add_subplot(1, len(result.bendings), number)
-        for colour, (method, smith) in zip(PALETTE, bending._smith.items(), strict=False):
+        for colour, (method, smith) in zip(PALETTE, working_of(bending).smith.items(), strict=False):
             if smith is not None:
                 label = f"{method}: {readable(smith.ultimate_moment_kNm)} kNm"
                 ax.plot(smith.curvature_per_m, smith.moment_kNm, color=colour, lw=1.2, label=label)
@@ -143,7 +143,9 @@ def plot_shell_curves(result: ShellCollapse) -> Figure:
         )
         if moment is not None:
             ax.plot(bending.curvature_per_m[bending.peak_index], moment, "o", color=BLACK)
-        reach = 1.3 * max(float(bending.curvature_per_m[-1]), 1000 * bending._problem.first_crushing)
+        reach = 1.3 * max(
+            float(bending.curvature_per_m[-1]), 1000 * working_of(bending).problem.first_crushing
+        )
         ax.set(
             xlabel="Curvature, 1/m", ylabel="Moment, kNm", xlim=(0, reach), title=bending.name.capitalize()
         )

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from hullstrength.arrays import Array
-from hullstrength.bottom.results import HoldResult
+from hullstrength.bottom.results import HoldResult, working_of
 from hullstrength.errors import InputError, suggestion
 from hullstrength.report.hold.bottom import DIAGRAMS, both_families, flange_name
 from hullstrength.report.plotting.figures import (
@@ -109,7 +109,7 @@ def _alike(values: Array) -> list[list[int]]:
 def plot_hold_plan(result: HoldResult, ax: Axes | None = None) -> Axes:
     """The grillage from above, coloured by deflection, with its supports and point loads."""
     ax = axes_or_new(ax, 8.0, 7.0)
-    grid, hold = result._structure.grid, result.hold
+    grid, hold = working_of(result).structure.grid, result.hold
     pieces, colours = [], []
     for _, beams, axis, _ in both_families(result):
         points = np.stack(np.broadcast_arrays(beams.along_m, beams.position_m[:, None]), axis=-1)

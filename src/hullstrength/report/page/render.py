@@ -17,11 +17,11 @@ from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding
 from hullstrength.report.girder.collapse import (
+    CollapsePresenter,
     describe_settings,
     directions,
     failure_story,
     side_notes,
-    summary_rows,
 )
 from hullstrength.report.girder.elements import element_count
 from hullstrength.report.page import cover
@@ -119,7 +119,7 @@ def render_page(section: Section, contents: ReportContent) -> str:
         "settings": settings.replace("less the given loss", "as gauged") if gaugings else settings,
         "stories": [(b, [*failure_story(b), *side_notes(b)]) for b in directions(result)],
         "contents": contents,
-        "summary": summary_rows(contents.results),
+        "summary": CollapsePresenter(contents.results).summary(),
         "trust": trust_statement(result, rule, contents.records),
         "tests": record_rows(contents.records),
         "element_count": element_count(elements),
@@ -173,11 +173,9 @@ def _shear_parts(elements: Elements, rule: RuleCheck | None) -> dict[str, Any]:
 def _diminution_parts(result: Diminution) -> dict[str, Any]:
     return {
         "passes": result.passes,
-        "summary": gauging.diminution_summary(result),
+        "summary": gauging.DiminutionPresenter(result).summary(),
         "plot": _inline(plot_renewal(result, new_figure(7.1, 4.9).add_subplot())),
-        "girder": gauging.girder_rows(result),
-        "members": [gauging.member_cells(row) for row in gauging.ranked_members(result)],
-        "unmatched": gauging.unmatched_rows(result),
+        "tables": list(gauging.DiminutionPresenter(result).tables()),
         "not_checked": [f"Not checked: {text}" for text in result.not_checked],
     }
 

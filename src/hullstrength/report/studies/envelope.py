@@ -33,8 +33,11 @@ class EnvelopePresenter(Presenter):
         result = self.result
         weakest = int(result.ultimate_moment_kNm.argmin())
         return [
-            f"{result.name}: the least ultimate moment is {readable(result.ultimate_moment_kNm[weakest])} kNm, "
-            f"at {result.moment_direction_deg[weakest]:g} degrees.",
+            self.headline(
+                result.name,
+                f"the least ultimate moment is {readable(result.ultimate_moment_kNm[weakest])} kNm, "
+                f"at {result.moment_direction_deg[weakest]:g} degrees.",
+            ),
             f"By {result.settings.method}, {describe_settings(result.settings)}.",
         ]
 

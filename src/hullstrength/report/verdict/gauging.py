@@ -1,122 +1,159 @@
-"""The diminution of a gauged section as JSON, as tables and in the terminal."""
+"""The diminution of a gauged section, as it is shown and saved."""
 
 from collections import Counter
-from dataclasses import asdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from hullstrength.findings import finding_keys
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import as_columns
+from hullstrength.findings import Finding, finding_keys
+from hullstrength.report.presenter import Figures, Presenter
+from hullstrength.report.tables import Column, Row, Table
+from hullstrength.report.text import counted
 from hullstrength.rules.diminution.results import Diminution, MemberDiminution
+from hullstrength.section.gauging.gauged import Gaugings
 
-_MOST_ROWS = 40
+_FIRST_ROWS = 20
 _FEWEST_ROWS = 5
+_BY_URGENCY = ("no limit", "sound", "substantial", "renew")
 
 
-def _member(row: MemberDiminution) -> dict[str, Any]:
+def _status(row: Row) -> str:
+    return str(row["status"]) + (" (other side's readings)" if row["from_other_side"] else "")
+
+
+_GIRDER = (
+    Column("place", "Part", text=lambda row: f"{row['place']} {row['quantity']}, {row['unit']}".capitalize()),
+    Column("as_built", "As built"),
+    Column("gauged", "Gauged"),
+    Column("loss_pct", "Loss", "%", 1),
+    Column("least", "Least"),
+    Column("passes", "Met"),
+    Column("measured_pct", "Measured", "%", 0),
+    Column("source", "Rule"),
+)
+_MEMBERS = (
+    Column("place", "Member"),
+    Column("y_m", "y", "m", 2),
+    Column("z_m", "z", "m", 2),
+    Column("as_built_mm", "Built", "mm", 1),
+    Column("gauged_mm", "Gauged", "mm", 2),
+    Column("loss_mm", "Loss", "mm", 2),
+    Column("loss_pct", "Loss", "%", 1),
+    Column("allowed_loss_mm", "Allowed", "mm", 2, round_down=True),
+    Column("status", "Status", text=_status),
+)
+_UNMATCHED = (
+    Column("line", "Line"),
+    Column("reading", "Reading"),
+    Column("thicknesses_mm", "Gauged", "mm"),
+    Column("cause", "Why"),
+)
+
+
+@dataclass(frozen=True)
+class DiminutionPresenter(Presenter):
+    result: Diminution
+    stem = "diminution"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.result.findings
+
+    @property
+    def gaugings(self) -> Gaugings:
+        return self.result._gaugings
+
+    def worst_parts(self) -> dict[int, MemberDiminution]:
+        """By their rows of `gaugings.members`: each plate, and each stiffener's web or flange."""
+        parts = sorted(
+            self.result.members, key=lambda row: (_BY_URGENCY.index(row.status), row.utilisation or 0.0)
+        )
+        return {row._member: row for row in parts}
+
+    def answer(self) -> list[str]:
+        return [self.headline(self.result.name, self.summary())]
+
+    def summary(self) -> str:
+        result, worst = self.result, self.worst_parts().values()
+        counts = Counter(row.status for row in worst)
+        text = (
+            f"Gaugings from {Path(self.gaugings.file).name} cover {result.measured_pct:.0f} % of the steel. "
+            f"Of {len(worst):,} plates and stiffeners, {counts['renew']:,} must be renewed and "
+            f"{counts['substantial']:,} have substantial corrosion."
+        )
+        if counts["no limit"]:
+            text += f" {counts['no limit']:,} have no limit to be judged by."
+        if borrowed := sum(row.from_other_side for row in worst):
+            text += f" {borrowed:,} take their readings from the other side of the ship."
+        if result.unmatched:
+            text += f" No member was found for {counted(len(result.unmatched), 'reading')}."
+        return text
+
+    def tables(self) -> Iterator[Table]:
+        yield Table(
+            title="Diminution of the hull girder. Where a rule offers an area or a modulus, either may do",
+            columns=_GIRDER,
+            data=partial(self._cells, "girder"),
+            file="diminution-girder",
+            fails=lambda row: row["passes"] is False and not all(c.passes for c in self.result.criteria),
+        )
+        ranked = sorted(self.result.members, key=lambda row: (-(row.utilisation or 0.0), -row.loss_pct))
+        yield Table(
+            title="The most wasted members",
+            columns=_MEMBERS,
+            data=[
+                _public(row) | {"place": row.place}
+                for n, row in enumerate(ranked)
+                if n < _FEWEST_ROWS or row.status in ("renew", "substantial")
+            ],
+            first_rows=_FIRST_ROWS,
+            fails=lambda row: row["status"] == "renew",
+        )
+        yield Table(data=partial(self._cells, "members"), file="diminution-members")
+        yield Table(
+            title="Readings that match no member",
+            columns=_UNMATCHED,
+            data=partial(self._cells, "unmatched"),
+            file="diminution-unmatched",
+            first_rows=_FIRST_ROWS,
+        )
+
+    def remarks(self) -> list[str]:
+        return [f"Not checked: {text}" for text in self.result.not_checked]
+
+    def document(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "table": self.gaugings.file,
+            "sha256": self.gaugings.sha256,
+            "passes": result.passes,
+            "measured_pct": result.measured_pct,
+            "criteria": [
+                asdict(c) | {"utilisation": c.utilisation, "passes": c.passes} for c in result.criteria
+            ],
+            "girder": [
+                asdict(row) | {"loss_pct": row.loss_pct, "passes": row.passes} for row in result.girder
+            ],
+            "members": [_public(row) for row in result.members],
+            "unmatched": [_public(row) for row in result.unmatched],
+            "not_checked": list(result.not_checked),
+            **finding_keys(result.findings),
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.verdict.gauging_plots import plot_renewal
+
+        return {"renewal": plot_renewal(self.result)}
+
+    def _cells(self, key: str) -> list[dict[str, Any]]:
+        return [{name: _cell(value) for name, value in row.items()} for row in self.document()[key]]
+
+
+def _public(row: object) -> dict[str, Any]:
     return {key: value for key, value in vars(row).items() if not key.startswith("_")}
-
-
-def diminution_document(result: Diminution) -> dict[str, Any]:
-    return {
-        "table": result._gaugings.file,
-        "sha256": result._gaugings.sha256,
-        "passes": result.passes,
-        "measured_pct": result.measured_pct,
-        "criteria": [asdict(c) | {"utilisation": c.utilisation, "passes": c.passes} for c in result.criteria],
-        "girder": [asdict(row) | {"loss_pct": row.loss_pct, "passes": row.passes} for row in result.girder],
-        "members": [_member(row) for row in result.members],
-        "unmatched": [asdict(row) for row in result.unmatched],
-        "not_checked": list(result.not_checked),
-        **finding_keys(result.findings),
-    }
-
-
-def diminution_tables(result: Diminution) -> dict[str, dict[str, list[Any]]]:
-    document = diminution_document(result)
-    return {
-        f"diminution-{key}": as_columns([{name: _cell(value) for name, value in row.items()} for row in rows])
-        for key in ("members", "girder", "unmatched")
-        if (rows := document[key])
-    }
 
 
 def _cell(value: Any) -> Any:
     return " ".join(f"{item:.10g}" for item in value) if isinstance(value, tuple) else value
-
-
-def diminution_summary(result: Diminution) -> str:
-    worst: dict[int, str] = {}
-    for status in ("no limit", "sound", "substantial", "renew"):
-        worst |= {row._member: status for row in result.members if row.status == status}
-    counts = Counter(worst.values())
-    text = (
-        f"Gaugings from {Path(result._gaugings.file).name} cover {result.measured_pct:.0f} % of the steel. "
-        f"Of {len(worst):,} plates and stiffeners, {counts['renew']:,} must be renewed and "
-        f"{counts['substantial']:,} have substantial corrosion."
-    )
-    if counts["no limit"]:
-        text += f" {counts['no limit']:,} have no limit to be judged by."
-    if borrowed := len({row._member for row in result.members if row.from_other_side}):
-        text += f" {borrowed:,} take their readings from the other side of the ship."
-    if result.unmatched:
-        text += f" {len(result.unmatched):,} reading(s) match no member."
-    return text
-
-
-def girder_rows(result: Diminution) -> list[dict[str, Any]]:
-    return [
-        {
-            "Hull girder": f"{row.place} {row.quantity}, {row.unit}".capitalize(),
-            "As built": row.as_built,
-            "Gauged": row.gauged,
-            "Loss, %": round(row.loss_pct, 1) + 0.0,
-            "Least": row.least,
-            "Met": row.passes,
-            "Measured, %": row.measured_pct and round(row.measured_pct),
-            "Rule": row.source or None,
-        }
-        for row in result.girder
-    ]
-
-
-def ranked_members(result: Diminution) -> list[MemberDiminution]:
-    """All that need attention, and at least the few worst."""
-    ranked = sorted(result.members, key=lambda row: (-(row.utilisation or 0.0), -row.loss_pct))
-    return [row for n, row in enumerate(ranked) if n < _FEWEST_ROWS or row.status in ("renew", "substantial")]
-
-
-def member_cells(row: MemberDiminution) -> dict[str, Any]:
-    return {
-        "Member": row.place,
-        "y, m": round(row.y_m, 2) + 0.0,
-        "z, m": round(row.z_m, 2),
-        "Built, mm": round(row.as_built_mm, 1),
-        "Gauged, mm": round(row.gauged_mm, 2),
-        "Loss, mm": round(row.loss_mm, 2),
-        "Loss, %": round(row.loss_pct, 1),
-        "Allowed, mm": row.allowed_loss_mm,
-        "Status": row.status + (" (other side's readings)" if row.from_other_side else ""),
-    }
-
-
-def unmatched_rows(result: Diminution) -> list[dict[str, Any]]:
-    return [
-        {"Line": row.line, "Reading": row.reading, "mm": _cell(row.thicknesses_mm), "Why": row.cause}
-        for row in result.unmatched
-    ]
-
-
-def print_diminution(result: Diminution) -> None:
-    print_text(diminution_summary(result) + "\n")
-    if result.girder:
-        print_table(
-            "Diminution. Where a rule offers an area or a modulus, either will do", girder_rows(result)
-        )
-    ranked = ranked_members(result)
-    print_table("The most wasted members", [member_cells(row) for row in ranked[:_MOST_ROWS]])
-    if len(ranked) > _MOST_ROWS:
-        print_text(f"{len(ranked) - _MOST_ROWS:,} more need attention. --json and --out give every member.\n")
-    if result.unmatched:
-        print_table("Readings that match no member", unmatched_rows(result))

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from hullstrength.report.plotting.figures import BLUE, GREEN, ORANGE, axes_or_new, plain
 from hullstrength.report.plotting.labels import Label, place_labels
 from hullstrength.report.plotting.segments import draw_segments
+from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.rules.diminution.results import Diminution, MemberDiminution
 
 # From the least urgent. Widths differ too, so that a black-and-white copy can be read.
@@ -22,10 +23,8 @@ _MOST_LABELS = 40
 def plot_renewal(result: Diminution, ax: Axes | None = None) -> Axes:
     """The section with each member in the colour of its state. Those to renew have their thicknesses."""
     ax = axes_or_new(ax, 10.0, 6.5)
-    members, order = result._gaugings.members, list(_STYLES)
-    worst: dict[int, MemberDiminution] = {}
-    for row in sorted(result.members, key=lambda row: (order.index(row.status), row.utilisation or 0.0)):
-        worst[row._member] = row
+    shown = DiminutionPresenter(result)
+    members, worst = shown.gaugings.members, shown.worst_parts()
     for status, (colour, width) in _STYLES.items():
         pieces = [
             piece

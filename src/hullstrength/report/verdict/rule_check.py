@@ -6,9 +6,9 @@ from typing import Any
 
 from hullstrength import __version__
 from hullstrength.findings import finding_keys
-from hullstrength.report.terminal import print_table, print_text
+from hullstrength.report.terminal import print_result, print_table, print_text
 from hullstrength.report.text import as_columns, readable, without_empty_columns
-from hullstrength.report.verdict.gauging import diminution_document, print_diminution
+from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.rules.iacs.results import (
     NOTICE,
     GirderCriterion,
@@ -57,7 +57,9 @@ def rule_tables(result: RuleCheck) -> dict[str, dict[str, list[Any]]]:
 
 def rule_document(result: RuleCheck) -> dict[str, Any]:
     settings = asdict(result.settings)
-    gaugings = {} if result.diminution is None else {"gaugings": diminution_document(result.diminution)}
+    gaugings = (
+        {} if result.diminution is None else {"gaugings": DiminutionPresenter(result.diminution).document()}
+    )
     return {
         "name": result.name,
         "version": __version__,
@@ -228,7 +230,7 @@ def print_rule_check(result: RuleCheck) -> None:
     for title, rows in verdict_tables(result).items():
         print_table(title, rows)
     if result.diminution is not None:
-        print_diminution(result.diminution)
+        print_result(DiminutionPresenter(result.diminution), verbose=False)
     print_text("\n".join([verdict(result), *footnotes(result)]))
 
 
