@@ -39,6 +39,17 @@ def divided(data, **options):
     return divide(Section(**data), **options)
 
 
+def coded(result):
+    """The code and severity of each finding."""
+    return [(finding.code, finding.severity) for finding in result.findings]
+
+
+def said(result, code):
+    """The one finding with this code."""
+    (finding,) = (finding for finding in result.findings if finding.code == code)
+    return finding
+
+
 def element_at(elements, y, z):
     return int(np.abs(elements.division.position - complex(y, z)).argmin())
 

@@ -113,7 +113,9 @@ def test_a_capacity_above_the_plastic_moment_is_said_and_logged(caplog):
     with caplog.at_level(logging.WARNING):
         result = run(box(thickness=30, frame_spacing=600, profile="FB 150x20"))
     assert result.hogging.ultimate_moment_kNm > result.properties.plastic_moment_kNm
-    assert any("above the plastic moment: restrained" in text for text in result.warnings)
+    assert "plastic moment: restrained" in " ".join(
+        f.text for f in result.findings if f.code == "capacity-above-plastic"
+    )
     assert "above the plastic moment" in caplog.text
 
 

@@ -10,7 +10,7 @@ import pytest
 import shapely
 from generated import Design
 from hypothesis import settings
-from shapes import bars, box, divided, document, element_at, panel
+from shapes import bars, box, divided, document, element_at, panel, said
 
 from hullstrength import InputError, Section, analyse, load_section
 from hullstrength.analysis.girder import Girder
@@ -173,7 +173,7 @@ def test_a_superstructure_is_warned_of_until_it_has_an_efficiency():
 def test_an_inset_deckhouse_is_found_with_no_help_and_a_coaming_is_not():
     data = case("house-on-windows")
     data["panels"] = [data["panels"][0], panel("house", [[3000, 6000], [3000, 8500], [0, 8500]])]
-    assert any("superstructure ('house')" in text for text in divided(data).warnings)
+    assert said(divided(data), "superstructure-in-full").members == ("house",)
     for ship in ("bulk-carrier", "container-ship", "double-hull-tanker"):
         assert not any(
             "superstructure" in text
@@ -199,7 +199,7 @@ def test_efficiency_scales_the_strain():
 
 
 def test_a_deep_girder_entered_as_a_stiffener_is_warned_of():
-    warnings = [text for text in divided(case("roro")).warnings if "as deep as girders" in text]
+    warnings = [found.text for found in divided(case("roro")).findings if found.code == "stiffener-deep"]
     assert len(warnings) == 1
     assert "2 stiffener(s) of 'upper deck', 'weather deck'" in warnings[0]
     assert "panels of their own" in warnings[0]
@@ -227,7 +227,7 @@ def test_unnamed_aluminium_takes_the_weakest_alloy_s_welds_and_says_so():
     data = document(panel("p", [[0, 0], [0, 900]], material="mine"))
     elements = divided(data | {"materials": {"mine": {"yield_stress": 200, "youngs_modulus": 69_000}}})
     assert elements.layout.plates.haz_ratio == pytest.approx([95 / 200])
-    assert "weakest built-in alloy" in elements.warnings[0]
+    assert "weakest built-in alloy" in said(elements, "material-aluminium").text
     with pytest.raises(ValueError, match="kg/m3"):
         Section(**data | {"materials": {"mine": {"yield_stress": 200, "density": 2.7}}})
 

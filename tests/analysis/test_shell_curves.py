@@ -138,9 +138,11 @@ def test_a_hull_that_hangs_on_slender_columns_is_warned_of_and_an_ordinary_one_i
     def warnings(profile):
         data = box(6400, 3200, 22, 800, "T 300x10+120x15", frame_spacing=3200)
         data["panels"][2]["stiffeners"][0]["profile"] = profile
-        return [text for text in hs.analyse(hs.Section(**data)).warnings if "shell analysis" in text]
+        return [
+            found for found in hs.analyse(hs.Section(**data)).findings if found.code == "method-above-shells"
+        ]
 
     (warning,) = warnings("T 120x6+40x9")
-    assert warning.startswith("Sagging")
-    assert "above shell analysis, which is unsafe: 'deck'" in warning
+    assert (warning.severity, warning.members) == ("warning", ("deck",))
+    assert "in sagging" in warning.text and "hogging" not in warning.text
     assert not warnings("T 300x10+120x15")

@@ -126,7 +126,7 @@ def test_a_plateau_is_said_and_the_range_extends_itself():
     )
     path = trace(fibres, Loading(), max_curvature=1e-4)
     assert path.moment.max() == pytest.approx(315 / 4, rel=5e-4)
-    assert (path.ending, "levels off" in path.warnings[0]) == ("plateau", True)
+    assert (path.ending, path.findings[0].code) == ("plateau", "curve-without-peak")
 
 
 def test_a_symmetric_section_stays_level():
@@ -145,7 +145,7 @@ def test_a_symmetric_section_stays_level():
 def test_compression_that_outlasts_the_section_ends_the_curve_and_says_so():
     fibres = softening(1, drop=0.3)
     force = -0.3 * 315 * fibres.area.sum()
-    assert "no longer carry the axial force" in trace(fibres, Loading(0, force)).warnings[0]
+    assert "no longer carry the axial force" in trace(fibres, Loading(0, force)).findings[0].text
     with pytest.raises(ConvergenceError, match="under this axial force"):
         solved(fibres, [1e-2], axial_force=force)
 

@@ -7,7 +7,8 @@ from curve_rows import BARE, FLAT, row, scantlings, ship_like
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hullstrength.curves.methods import METHODS, PANEL_METHODS, range_findings, tabulate
+from hullstrength.curves.methods import METHODS, PANEL_METHODS, tabulate
+from hullstrength.curves.ranges import out_of_range
 from hullstrength.elements.scantlings import Kind
 from hullstrength.errors import InputError
 
@@ -106,7 +107,7 @@ def test_a_free_edge_never_strengthens_a_field(span, width, thickness, method):
 
 def test_no_rows_give_no_curves():
     assert len(tabulate(scantlings(), "gordo")) == 0
-    assert range_findings(scantlings(), "gordo", []) == ()
+    assert out_of_range(scantlings(), "gordo") == []
 
 
 @pytest.mark.parametrize(
@@ -131,7 +132,7 @@ ORDINARY = row(web_thickness=13)
 @pytest.mark.parametrize("method", PANEL_METHODS)
 def test_ordinary_elements_and_hard_corners_raise_no_warning(method):
     corner = row(**BARE | {"kind": Kind.HARD_CORNER}, plate_thickness=2, residual_stress=0.9)
-    assert range_findings(scantlings(ORDINARY, row(**BARE), corner), method, "abc") == ()
+    assert out_of_range(scantlings(ORDINARY, row(**BARE), corner), method) == []
 
 
 @pytest.mark.parametrize(
@@ -140,8 +141,8 @@ def test_ordinary_elements_and_hard_corners_raise_no_warning(method):
         ({"plate_thickness": 40}, "gordo", ("slenderness is below 0.85", "0.7821")),
         (BARE | {"plate_thickness": 7}, "gordo", ("slenderness is above 4.23", "4.469")),
         (BARE | {"plate_thickness": 6}, "iacs", ("slenderness is above 5", "5.214")),
-        (BARE | {"span": 800, "field_width": 8000}, "gordo-1993", ("aspect ratio", "above 5", "Worst 10")),
-        ({"span": 400}, "iacs", ("spacing over span", "Worst 2")),
+        (BARE | {"span": 800, "field_width": 8000}, "gordo-1993", ("aspect ratio", "above 5", "worst 10")),
+        ({"span": 400}, "iacs", ("spacing over span", "worst 2")),
         ({"residual_stress": 0.6}, "gordo", ("above 0.5", "0.6")),
         ({"residual_stress": 0.2}, "iacs", ("ignored", "0.2")),
         ({"web_thickness": 10}, "gordo", ("Web height", "above 42", "46.31")),
@@ -150,15 +151,19 @@ def test_ordinary_elements_and_hard_corners_raise_no_warning(method):
     ],
 )
 def test_a_warning_gives_the_value_and_the_limit(changes, method, expected):
-    (warning,) = range_findings(scantlings(ORDINARY, ORDINARY | changes), method, ["sound", "odd"])
-    assert all(part in warning for part in (*expected, "1 affected: odd"))
+    (doubt,) = out_of_range(scantlings(ORDINARY, ORDINARY | changes), method)
+    warning = doubt.as_warning(["sound", "odd"])
+    assert (warning.severity, warning.members) == ("warning", ("odd",))
+    assert all(part in warning.text for part in (*expected, "1 affected: odd"))
 
 
 def test_warnings_are_grouped_with_the_worst_first():
     rows = scantlings(*(ORDINARY | {"residual_stress": 0.6 + index / 2000} for index in range(400)))
-    (warning,) = range_findings(rows, "gordo", [f"e{index}" for index in range(400)])
-    assert warning.endswith("Worst 0.7995; 400 affected: e399, e398, e397, ...")
+    (doubt,) = out_of_range(rows, "gordo")
+    text = doubt.naming([f"e{index}" for index in range(400)])
+    assert "worst 0.7995" in text
+    assert text.endswith("400 affected: e399, e398, e397, ...")
 
 
 def test_iacs_covers_a_slender_web_itself():
-    assert range_findings(scantlings(row(web_thickness=6)), "iacs", ["deep"]) == ()
+    assert out_of_range(scantlings(row(web_thickness=6)), "iacs") == []

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import shapely
-from shapes import box, divided, document, element_at, panel
+from shapes import box, coded, divided, document, element_at, panel, said
 
 from hullstrength import InputError, Section
 from hullstrength.elements.damage_presets import preset_polygons
@@ -18,11 +18,11 @@ def corroding(**keys):
 def test_corrosion_thins_plates_webs_and_flanges(state, lost):
     elements = divided(corroding(corrosion=3, loss=1), corrosion=state)
     assert elements.steel.area.sum() == pytest.approx((8000 + 16 * 100) * (10 - lost) + 16 * 50 * (12 - lost))
-    assert any("not applied" in text for text in elements.warnings) == (state in ("gross", "net"))
+    assert (("loss-not-applied", "warning") in coded(elements)) == (state in ("gross", "net"))
 
 
 def test_corrosion_that_is_missing_or_total_is_said():
-    assert "No panel gives a `corrosion`" in divided(box(), corrosion="net").warnings[0]
+    assert coded(divided(box(), corrosion="net")) == [("corrosion-missing", "warning")]
     with pytest.raises(InputError, match="takes 10 mm from plating that is 10 mm thick"):
         divided(corroding(loss=10))
     with pytest.raises(InputError, match="Did you mean 'net'"):
@@ -49,7 +49,7 @@ def test_a_small_fragment_is_held_or_left_out_and_said():
     intact, dropped = divided(box()), divided(box(), damage=two_cuts, hold_loose=False)
     assert elements.steel.area.sum() == pytest.approx(intact.steel.area.sum() - 2000)
     assert dropped.steel.area.sum() == pytest.approx(intact.steel.area.sum() - 6000 - 1000)
-    assert "cuts loose 5.1 %" in elements.warnings[0]
+    assert "cuts loose 5.1 %" in said(elements, "damage-cuts-loose").text
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,7 @@ def test_collision_extents(ship, lowest):
     (polygon,), notes = preset_polygons(hull(**ship), "collision", both_sides=False)
     assert polygon.bounds[:2] == pytest.approx((14, lowest))
     assert polygon.bounds[3] > 20.5
-    assert "unverified" in notes[0]
+    assert "unverified" in notes[0].text
     assert preset_polygons(hull(**ship), "collision-starboard", False)[0][0].bounds[2] == pytest.approx(-14)
 
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from curve_reference import frankland
-from shapes import bars, box, divided, document, element_at, panel
+from shapes import bars, box, coded, divided, document, element_at, panel
 
 from hullstrength import InputError
 from hullstrength.elements.scantlings import Kind
@@ -136,7 +136,8 @@ def test_an_opening_leaves_two_outstands():
     assert [row(elements, y, 1600) for y in (875, 1475)] == [("plate", 150, 150), ("plate", 250, 250)]
     assert elements.division.free_edges.sum() == 2
     assert row(elements, 800, 1600) == ("stiffened-plate", 200, 400)
-    assert "y = 1200, z = 1600 mm is in an opening" in elements.warnings[0]
+    assert coded(elements) == [("stiffener-in-opening", "blocking")]
+    assert "y = 1200, z = 1600 mm" in elements.findings[0].text
 
 
 def test_ineffective_plating_supports_but_carries_nothing():

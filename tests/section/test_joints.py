@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from shapes import box, divided, document, panel
+from shapes import box, coded, divided, document, panel, said
 
 from hullstrength import InputError
 from hullstrength.elements.scantlings import Kind
@@ -21,18 +21,19 @@ def test_a_small_gap_or_overshoot_is_a_joint_with_the_same_steel(top):
     exact, drawn = divided(with_girder(1600)), divided(with_girder(top))
     assert summary(drawn) == summary(exact)
     assert drawn.steel.area.sum() == pytest.approx(2 * 4000 * 10 + 16 * 1000 + 1590 * 10)
-    assert not drawn.warnings
+    assert not drawn.findings
 
 
 def test_a_wider_gap_is_a_free_edge_and_is_reported():
     elements = divided(with_girder(1532))
     assert summary(elements)[1] == 1
-    assert elements.warnings == (
+    assert coded(elements) == [("joint-near-miss", "warning")]
+    assert (elements.findings[0].text,) == (
         "Near miss: 'girder' at y = 1000, z = 1532 mm is 68 mm from 'deck', more than the tolerance of 10 mm, "
         "so they are not joined there. If they should be, close the gap or set `join_tolerance`.",
     )
     closed = divided(with_girder(1532, join_tolerance=70))
-    assert (summary(closed), closed.warnings) == (summary(divided(with_girder(1600))), ())
+    assert (summary(closed), closed.findings) == (summary(divided(with_girder(1600))), ())
 
 
 def test_crossing_plates_share_their_steel():
@@ -49,7 +50,7 @@ def test_a_sloppy_seam_is_no_support(start, lost):
     data["panels"][:1] = [panel("left", [[0, 0], [1000, 0]]), panel("right", [start, [2400, 0]])]
     elements = divided(data)
     assert sorted(elements.division.field_width) == pytest.approx([1600, 1600, 2400 - lost, 2400], abs=0.1)
-    assert not elements.warnings
+    assert not elements.findings
 
 
 def test_a_knuckle_that_nearly_touches_a_plate_is_joined():
@@ -79,4 +80,4 @@ def test_a_loose_part_is_refused_unless_declared():
 def test_a_plate_that_stands_like_a_stiffener_makes_no_hard_corner_and_is_reported():
     elements = divided(with_girder(120))
     assert summary(elements)[0][Kind.HARD_CORNER] == 8
-    assert "like stiffeners ('girder'" in elements.warnings[0]
+    assert "like stiffeners ('girder'" in said(elements, "plate-as-stiffener").text

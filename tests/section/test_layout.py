@@ -140,9 +140,9 @@ def test_impossible_geometry_is_refused(panels, more, message):
 
 def test_odd_geometry_is_reported():
     strakes = [{"width": 1.2, "thickness": 9}, {"width": 900, "thickness": 8}]
-    assert "metres" in laid(panel("a", LINE, None, strakes=strakes)).warnings[0]
-    assert "not its 900 mm" in laid(panel("a", LINE, None, strakes=strakes)).warnings[1]
-    assert "pass through" in divided(box(depth=300, spacing=600, profile="FB 400x30")).warnings[0]
+    assert "metres" in laid(panel("a", LINE, None, strakes=strakes)).findings[0].text
+    assert "not its 900 mm" in laid(panel("a", LINE, None, strakes=strakes)).findings[1].text
+    assert "pass through" in divided(box(depth=300, spacing=600, profile="FB 400x30")).findings[0].text
 
 
 @pytest.mark.parametrize(("girder", "web"), [(30, 10), (10, 10), (10, 24)])

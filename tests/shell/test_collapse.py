@@ -136,7 +136,7 @@ def test_a_run_that_is_too_fast_says_so(monkeypatch):
     monkeypatch.setattr(path, "_CLIMBING_ENERGY", 1.0)
     solution = solve(cases.COLUMN.meshed(4, 1), Effort(slowness=0.25, reach=0))
     assert not solution.checks.static
-    assert "not static enough" in solution.doubts[0]
+    assert (solution.findings[0].code, solution.findings[0].severity) == ("shell-not-static", "warning")
 
 
 def test_a_transverse_stress_lowers_a_stocky_plate_s_strength_as_von_mises_says():

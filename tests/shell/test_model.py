@@ -90,8 +90,8 @@ def test_bad_imperfections(text, cause):
 
 
 def test_a_perfect_member_is_warned_of():
-    assert not LEVELS["slight"].warnings
-    assert "no bow imperfection" in parse_imperfections("bow=0").warnings[0]
+    assert not LEVELS["slight"].findings
+    assert "no bow imperfection" in parse_imperfections("bow=0").findings[0].text
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,7 @@ def test_each_span_keeps_its_own_frames_and_an_adjustment_is_reported():
               ((1000, 0), (2400, 600), (1000, 1600), (0, 0))}  # fmt: skip
     assert [len(found) for found in frames.values()] == [4, 5, 2, 4]
     assert [len(directions) for _, directions in sorted(frames[0j].items())] == [2, 1, 2, 1]
-    assert [text for text in warnings if "is modelled as" in text] == [
+    assert [found.text for found in warnings if found.code == "shell-span-adjusted"] == [
         f"The span of 750 mm in '{data['panels'][1]['name']}' is modelled as 800 mm (+7 %), "
         "to fit 5 bays into twice the longest span."
     ]

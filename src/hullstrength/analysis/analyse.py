@@ -1,5 +1,7 @@
 """The main job."""
 
+from collections import defaultdict
+
 from shapely.geometry.base import BaseGeometry
 
 from hullstrength.analysis.cases import candidate_girders, weakest, without_loose_parts
@@ -7,12 +9,14 @@ from hullstrength.analysis.girder import Girder
 from hullstrength.analysis.results import Bending, Collapse
 from hullstrength.analysis.settings import Settings
 from hullstrength.analysis.sharing import shared_out
+from hullstrength.collapse.path import Path
 from hullstrength.errors import InputError
-from hullstrength.findings import log_findings
+from hullstrength.findings import Finding, Severity, gravest_first, log_findings
 from hullstrength.section.model import Section
 
 # Lumping steel into fibres can add this much to a fully plastic moment.
 _PLASTIC_MARGIN = 1.002
+_WELL_ABOVE_PLASTIC = 1.02
 
 
 def analyse(
@@ -50,7 +54,7 @@ def analyse(
     load_case: with `shell`, the name of the case whose pressures and transverse stresses act on the elements.
     workers, scheduler: with `shell`, the processes or the Dask scheduler that solve the models not yet stored.
 
-    Raises InputError or ConvergenceError. Warnings are in the result, and are logged.
+    Raises InputError or ConvergenceError. Findings are in the result, and are logged.
     """
     settings = Settings(
         method,
@@ -78,11 +82,15 @@ def collapse(section: Section, settings: Settings) -> Collapse:
     girders = candidate_girders(section, settings)
     unheld = without_loose_parts(girders)
     sagging, hogging = (_bend(girders, unheld, name) for name in ("sagging", "hogging"))
-    findings = dict.fromkeys(
-        warning for bending in (sagging, hogging) for warning in bending._girder.findings
-    )
-    own = [
-        f"{bending.name.capitalize()}: {text}" for bending in (sagging, hogging) for text in _remarks(bending)
+    # A damage preset may be worst in another place for each direction.
+    peaks: dict[Girder, dict[str, Path]] = defaultdict(dict)
+    for bending in (sagging, hogging):
+        peaks[bending._girder][bending.name] = bending._path
+    findings = [found for girder, paths in peaks.items() for found in girder.findings_at(paths)]
+    findings += [
+        found.within(bending.name.capitalize())
+        for bending in (sagging, hogging)
+        for found in _remarks(bending)
     ]
     return Collapse(
         section.name,
@@ -90,7 +98,7 @@ def collapse(section: Section, settings: Settings) -> Collapse:
         hogging.properties,
         sagging,
         hogging=hogging,
-        findings=(*findings, *own),
+        findings=gravest_first(findings),
     )
 
 
@@ -109,8 +117,8 @@ def _bend(girders: list[Girder], unheld: list[Girder] | None, name: str) -> Bend
     return Bending(name, girder, girder.bend(direction, name), least)
 
 
-def _remarks(bending: Bending) -> list[str]:
-    remarks = [*bending._path.findings, *bending._girder.measured_findings(bending._path)]
+def _remarks(bending: Bending) -> list[Finding]:
+    remarks = list(bending._path.findings)
     excess = bending.ultimate_moment_kNm / bending.properties.plastic_moment_kNm
     if excess > _PLASTIC_MARGIN:
         girder = bending._girder
@@ -122,7 +130,7 @@ def _remarks(bending: Bending) -> list[str]:
             "your own curves may pass the yield stress": bool((girder.elements.own_curve >= 0).any()),
         }
         because = "; ".join(cause for cause, applies in causes.items() if applies)
-        remarks.append(
-            f"the capacity is {100 * (excess - 1):.1f} % above the plastic moment{': ' if because else ''}{because}."
-        )
+        text = f"the capacity is {100 * (excess - 1):.1f} % above the plastic moment{': ' if because else ''}{because}."
+        severity = Severity.WARNING if excess > _WELL_ABOVE_PLASTIC else Severity.NOTE
+        remarks.append(Finding("capacity-above-plastic", severity, text))
     return remarks

@@ -11,6 +11,7 @@ from hullstrength.curves.methods import SHELL
 from hullstrength.elements.damage_presets import DAMAGE_PRESETS, preset_polygons
 from hullstrength.elements.divided import Elements, Joined, divide_joined, join
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, note
 from hullstrength.section.model import Section
 
 _POSITIONS_IN_SHELLS = 3  # for each direction
@@ -18,7 +19,7 @@ _POSITIONS_IN_SHELLS = 3  # for each direction
 
 def candidate_girders(section: Section, settings: Settings) -> list[Girder]:
     joined = join(section)
-    notes: list[str] = []
+    notes: list[Finding] = []
     if settings.damage in DAMAGE_PRESETS:
         polygons, notes = preset_polygons(section, settings.damage, both_sides=settings.heel_deg % 180 != 0)
         cases = [_divided(joined, settings, polygon) for polygon in polygons]
@@ -35,9 +36,8 @@ def candidate_girders(section: Section, settings: Settings) -> list[Girder]:
         notes += check_preloads(intact, settings)
     if settings.method == SHELL and len(cases) > 2:
         cases = _worst_by_formula(cases, settings)
-        notes.append(
-            "The damage is placed by the method gordo: only its worst positions are tried with shells."
-        )
+        text = "The damage is placed by the method gordo: only its worst positions are tried with shells."
+        notes.append(note("damage-placed-by-formula", text))
     return [
         Girder(
             replace(case, findings=(*case.findings, *notes)),

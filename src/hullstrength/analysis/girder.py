@@ -1,6 +1,6 @@
 """Elements with their curves, ready for the solver."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,23 +10,26 @@ import numpy as np
 
 from hullstrength.analysis.own_curves import with_own_curves
 from hullstrength.analysis.settings import Settings
-from hullstrength.arrays import Array, Indices
+from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.collapse.fibres import Fibres
 from hullstrength.collapse.path import Path
 from hullstrength.collapse.solver import Loading, peak_of, trace, ultimate_moment
-from hullstrength.curves.measured import FAR_OFF, error_findings, expected_error
-from hullstrength.curves.methods import SHELL, WITH_RESIDUAL_STRESS, range_findings, tabulate
+from hullstrength.curves.measured import error_doubts, expected_error
+from hullstrength.curves.methods import REGISTRY, SHELL, tabulate
+from hullstrength.curves.ranges import Doubt, out_of_range
 from hullstrength.curves.table import Curves, Mode
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.properties import properties_of
 from hullstrength.elements.scantlings import Scantlings
 from hullstrength.errors import ConvergenceError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, Severity, gravest_first, note, warning
+from hullstrength.section.members import quoted
 from hullstrength.section.properties import Properties, second_moments
 
 _INERTIA_TOLERANCE = 0.005
 _FIRST_STRAIN = 1e-7
-_NEAR_ITS_PEAK, _GOVERNING_SHARE = 0.8, 0.2
+_NEAR_ITS_PEAK = 0.8  # of an element's ultimate strain
+_MATTERS = 0.02  # of the ultimate moment
 
 
 class _FromShells(NamedTuple):
@@ -35,7 +38,7 @@ class _FromShells(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Girder(WithFindings):
+class Girder:
     """`relief` is each element's earlier tensile stress over yield."""
 
     elements: Elements
@@ -125,51 +128,77 @@ class Girder(WithFindings):
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        if self.settings.method == SHELL:
-            return (*self.elements.findings, *self._from_shells.findings, *self._check_fibres())
-        rows = np.flatnonzero(self.elements.own_curve < 0)
-        names = [self.elements.names[row] for row in rows]
-        scantlings, method = self.scantlings.take(rows), self.settings.method
-        ranges: tuple[str, ...] = ()
-        if method not in WITH_RESIDUAL_STRESS and scantlings.residual_stress.any():
-            ranges += (f"The method {method} does not use the section's residual stress.",)
-            scantlings = replace(scantlings, residual_stress=np.zeros(len(rows)))
-        ranges += range_findings(scantlings, method, names) if names else ()
-        return (*self.elements.findings, *ranges, *self._check_fibres())
+        """For a result with no ultimate moment, in which nothing rests on the curves' formulas."""
+        notes = (note(doubt.code, *self._named(doubt)) for doubt in self._range_doubts)
+        return gravest_first([*self._model_findings, *notes])
 
     @cached_property
     def result_findings(self) -> tuple[Finding, ...]:
-        """`warnings`, and what is measured of the method's error at this girder's two peaks."""
-        found = list(self.findings)
-        for name in ("sagging", "hogging"):
-            path = self._peak(self.fibres, name)
-            found += [f"{name.capitalize()}: {text}" for text in self.measured_findings(path)]
-        return tuple(found)
+        """In place of `findings`, for a result that uses the ultimate moments."""
+        return self.findings_at({name: self._peak(self.fibres, name) for name in ("sagging", "hogging")})
+
+    def findings_at(self, peaks: Mapping[str, Path]) -> tuple[Finding, ...]:
+        """Each doubt about a formula is judged by the compressive force that rests on it at these peaks."""
+        if self.settings.method == SHELL:
+            return gravest_first(self._model_findings)
+        shares, governs = {}, np.zeros(len(self.elements), dtype=bool)
+        for name, path in peaks.items():
+            shares[name], is_near_its_peak = self._compression(path)
+            governs |= is_near_its_peak
+        # The measured error is that of an element's peak, so it bears only on those that get there.
+        rows = np.flatnonzero(governs & (self.elements.own_curve < 0))
+        error = np.zeros(len(governs))
+        error[rows] = expected_error(self.scantlings.take(rows), self.settings.method)
+        doubts = [*self._range_doubts, *error_doubts(error, self.settings.method)]
+        return gravest_first([*self._model_findings, *(self._judged(doubt, shares) for doubt in doubts)])
 
     def _peak(self, fibres: Fibres, name: str) -> Path:
         with _naming(name):
             return peak_of(fibres, self.loading(self.settings.direction_deg(name)))
 
-    def measured_findings(self, path: Path) -> tuple[Finding, ...]:
-        """If a good part of what governs the peak lies where the formula is far from shell analysis.
-
-        An element governs by its force, if it is near or past its own peak when the hull is at its.
-        """
-        if self.settings.method == SHELL:
-            return ()
+    def _compression(self, path: Path) -> tuple[Array, Mask]:
+        """At the hull's peak: each element's share of the compressive force, and whether it is near its own."""
         elements, fibres = self.elements, self.fibres
-        strain = path.fibre_strain(fibres, [path.peak])[0]
-        ratio = -strain * (elements.efficiency / self.curves.ultimate_strain)[elements.mesh.element]
-        force = np.bincount(
-            elements.mesh.element, -fibres.area * fibres.stress_at(strain) * (ratio > _NEAR_ITS_PEAK)
-        )
-        rows = np.flatnonzero((force > 0) & (elements.own_curve < 0))
-        error = expected_error(self.scantlings.take(rows), self.settings.method)
-        for side in (1, -1):
-            is_off = side * error > FAR_OFF
-            error[is_off] *= force[rows][is_off].sum() >= _GOVERNING_SHARE * force.sum()
-        names = [elements.names[row] for row in rows] if error.any() else []
-        return error_findings(error, self.settings.method, names, "of the elements that govern")
+        element, strain = elements.mesh.element, path.fibre_strain(fibres, [path.peak])[0]
+        force = np.bincount(element, fibres.area * np.maximum(-fibres.stress_at(strain), 0.0))
+        ratio = -strain * (elements.efficiency / self.curves.ultimate_strain)[element]
+        return force / (force.sum() or 1.0), np.bincount(element, ratio > _NEAR_ITS_PEAK) > 0
+
+    def _judged(self, doubt: Doubt, shares: Mapping[str, Array]) -> Finding:
+        """The moment moves about as the compressive force does."""
+        effect = max(float(share[doubt.rows] @ doubt.error) for share in shares.values())
+        carried = {name: 100 * share[doubt.rows].sum() for name, share in shares.items()}
+        parts = [f"{share:.0f} % in {name}" for name, share in carried.items() if share >= 0.5]
+        text, panels = self._named(doubt)
+        text += f" Their share of the compressive force at the peak is {' and '.join(parts) or 'under 1 %'}."
+        if effect < _MATTERS:
+            return note(doubt.code, text, panels)
+        advice = f"That may move the ultimate moment by {100 * effect:.0f} %: compare the method shell."
+        return warning(doubt.code, f"{text} {advice}", panels)
+
+    def _named(self, doubt: Doubt) -> tuple[str, list[str]]:
+        panels = [self.elements.panel_names[row] for row in doubt.rows.tolist()]
+        return f"{doubt.text} This concerns {len(panels)} element(s) of {quoted(panels, 4)}.", panels
+
+    @cached_property
+    def _range_doubts(self) -> list[Doubt]:
+        rows, method = np.flatnonzero(self.elements.own_curve < 0), self.settings.method
+        if method == SHELL:
+            return []
+        scantlings = self.scantlings.take(rows)
+        if not REGISTRY[method].residual_stress:
+            scantlings = replace(scantlings, residual_stress=np.zeros(len(rows)))
+        return [doubt._replace(rows=rows[doubt.rows]) for doubt in out_of_range(scantlings, method)]
+
+    @cached_property
+    def _model_findings(self) -> list[Finding]:
+        found, method = [*self.elements.findings, *self._check_fibres()], self.settings.method
+        if method == SHELL:
+            found += self._from_shells.findings
+        if not REGISTRY[method].residual_stress and self.scantlings.residual_stress.any():
+            text = f"The method {method} does not use the section's residual stress."
+            found.append(note("residual-stress-ignored", text))
+        return found
 
     def bend(self, direction_deg: float, label: str) -> Path:
         """The solver's path, in N and mm. `label` names the direction in errors."""
@@ -211,13 +240,14 @@ class Girder(WithFindings):
     def _tabulated(self, scantlings: Scantlings) -> Curves:
         return tabulate(scantlings, self.settings.method, corrections=self.settings.corrections)
 
-    def _check_fibres(self) -> list[str]:
+    def _check_fibres(self) -> list[Finding]:
         steel, fibres = self.elements.steel, self.fibres
         centroid, exact, _, _ = second_moments(steel, steel.area)
         shortfall = 1 - float(fibres.area @ (fibres.z - centroid.imag) ** 2) / exact
         if shortfall <= _INERTIA_TOLERANCE:
             return []
-        return [f"The section is so shallow that its fibres miss {100 * shortfall:.2g} % of its inertia."]
+        text = f"The section is so shallow that its fibres miss {100 * shortfall:.2g} % of its inertia."
+        return [Finding("section-shallow", Severity.NOTE if shortfall < _MATTERS else Severity.WARNING, text)]
 
 
 @contextmanager

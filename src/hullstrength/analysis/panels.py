@@ -68,7 +68,7 @@ def panel_strength(
 
         found = shell_strengths([panel], ["the panel"], PanelOptions(imperfections, mesh), workers=1)
         if np.isnan(found.ultimate_stress[0]):
-            raise ConvergenceError(" ".join(found.findings))
+            raise ConvergenceError(" ".join(finding.text for finding in found.findings))
     else:
         found = strengths([panel], ["the panel"], method)
     if np.isnan(found.ultimate_stress[0]):

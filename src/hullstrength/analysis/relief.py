@@ -10,11 +10,12 @@ from hullstrength.arrays import Array
 from hullstrength.curves.methods import WITH_RESIDUAL_STRESS
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, warning
 from hullstrength.section.properties import elastic_strain
 
 
-def check_preloads(intact: Elements, settings: Settings) -> list[str]:
-    """Refuse a preload that the hull would not have survived. Returns warnings."""
+def check_preloads(intact: Elements, settings: Settings) -> list[Finding]:
+    """Refuse a preload that the hull would not have survived."""
     upright = Girder(intact, replace(settings, heel_deg=0.0, axial_force_kN=0.0))
     findings = []
     for name, preload in _preloads(settings).items():
@@ -23,13 +24,15 @@ def check_preloads(intact: Elements, settings: Settings) -> list[str]:
             cause = f"a {name} preload of {preload:,.0f} kNm would collapse the hull, at {capacity:,.0f} kNm"
             raise InputError(cause)
         if preload > upright.properties.first_yield_moment_kNm:
-            findings.append(
+            text = (
                 f"The {name} preload of {preload:,.0f} kNm is above first yield "
                 f"({upright.properties.first_yield_moment_kNm:,.0f} kNm). Its stresses are taken as elastic, "
                 "and the permanent deflections that it leaves are not modelled."
             )
+            findings.append(warning("preload-above-yield", text))
     if settings.method not in WITH_RESIDUAL_STRESS or not intact.scantlings.residual_stress.any():
-        findings.append("The preload changes nothing: no element's curve has residual stress to relieve.")
+        text = "The preload changes nothing: no element's curve has residual stress to relieve."
+        findings.append(warning("preload-without-effect", text))
     return findings
 
 

@@ -101,6 +101,11 @@ class Bending:
         """The polygon that was removed, in the section's length unit."""
         return self._girder.elements.damage
 
+    @property
+    def removed_area_pct(self) -> float:
+        """How much of the steel that carries load the damage removes, by its as-built area. 0 when intact."""
+        return 100 * self._girder.elements.removed_share
+
     @cached_property
     def element_strain(self) -> Array:
         """Shape (points, elements). Mean over the element, positive in compression."""

@@ -11,6 +11,7 @@ from hullstrength.curves.methods import METHODS
 from hullstrength.elements.damage_presets import DAMAGE_PRESETS
 from hullstrength.elements.local_loads import LocalLoads
 from hullstrength.errors import HullStrengthError, InputError
+from hullstrength.findings import Finding, note, warning
 from hullstrength.section.model import Section
 from hullstrength.shell.hull import hull_problem, hull_structure
 from hullstrength.shell.imperfections import parse_imperfections
@@ -54,8 +55,8 @@ class ShellCase:
             )
         return problem
 
-    def by_smith(self) -> tuple[dict[str, Bending | None], list[str]]:
-        """Each curve method on the same steel, and a warning for each that gives no result."""
+    def by_smith(self) -> tuple[dict[str, Bending | None], list[Finding]]:
+        """Each curve method on the same steel, and a note for each that gives no result."""
         found: dict[str, Bending | None] = dict.fromkeys(METHODS)
         findings = []
         for method in METHODS:
@@ -63,12 +64,13 @@ class ShellCase:
             try:
                 found[method] = Bending(self.name, girder, girder.bend(self.direction_deg, self.name))
             except HullStrengthError as error:
-                findings.append(f"The method {method} has no result to compare with: {error}")
+                text = f"The method {method} has no result to compare with: {error}"
+                findings.append(note("comparison-missing", text))
         return found, findings
 
 
-def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCase], list[str]]:
-    """The cases, and what to warn of. A model that is too large is refused here."""
+def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCase], list[Finding]]:
+    """The cases, and their findings. A model that is too large is refused here."""
     girders = candidate_girders(section, settings.for_smith("gordo"))
     settings = replace(settings, corrosion=girders[0].settings.corrosion)
     symmetric = section.symmetric and settings.damage is None and settings.heel_deg % 180 == 0
@@ -85,13 +87,16 @@ def shell_cases(section: Section, settings: ShellSettings) -> tuple[list[ShellCa
         if settings.refine:
             _ = cases[-1].refined.problem
     if settings.load_case is not None:
-        findings.append("The Smith methods beside the shells take no pressure or transverse stress.")
+        text = "The Smith methods beside the shells take no pressure or transverse stress."
+        findings.append(note("comparison-without-pressure", text))
     if settings.damage in DAMAGE_PRESETS:
-        findings += [note for note in girders[0].elements.findings if "The rule's extents" in note]
+        findings += [
+            found for found in girders[0].elements.findings if found.code == "damage-extents-assumed"
+        ]
         if len(girders) > 1:
-            findings.append("The damage is placed where the method gordo finds it worst.")
+            text = "The damage is placed where the method gordo finds it worst."
+            findings.append(note("damage-placed-by-formula", text))
     if section.elements:
-        findings.append(
-            "The shell model ignores the section's `elements`, which only the Smith methods follow."
-        )
+        text = "The shell model ignores the section's `elements`, which only the Smith methods follow."
+        findings.append(warning("shell-ignores-elements", text))
     return cases, list(dict.fromkeys(findings))

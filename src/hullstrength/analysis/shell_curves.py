@@ -18,7 +18,7 @@ from hullstrength.elements.divided import Elements
 from hullstrength.elements.local_loads import LocalLoads
 from hullstrength.elements.scantlings import Scantlings
 from hullstrength.errors import ConvergenceError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, warning
 from hullstrength.parallel import computed
 from hullstrength.shell.element_models import ElementModel, ElementResponse, problem_of, solve_element
 from hullstrength.shell.element_store import Store
@@ -38,7 +38,7 @@ class ShellCurves:
     elements: Elements
     scantlings: Scantlings
     uses: list[tuple[Use, ...]]
-    notes: tuple[str, ...]
+    notes: tuple[Finding, ...]
     responses: dict[ElementModel, ElementResponse] = field(default_factory=dict)
 
     @property
@@ -87,23 +87,22 @@ class ShellCurves:
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        faults: dict[str, Callable[[ElementResponse], bool]] = {
-            "were not static enough at their peak, so their curves may be too high": lambda found: (
-                not found.is_static
-            ),
-            "collapse under the load case alone, and carry nothing": lambda found: (
-                not found.plate_force.any()
-            ),
-        }
-        findings, used = list(self.notes), self.models
-        for fault, has_it in faults.items():
-            models = {model for model in used if has_it(self.responses[model])}
-            if rows := [
+        def whose(has_fault: Callable[[ElementResponse], bool], fault: str) -> tuple[str, list[str]]:
+            models = {model for model in self.models if has_fault(self.responses[model])}
+            rows = [
                 row for row, own in enumerate(self.uses) if models and any(use.model in models for use in own)
-            ]:
-                names = some_names([self.elements.names[row] for row in rows])
-                findings.append(f"The shell models of {len(rows)} element(s) {fault}: {names}.")
-        return tuple(findings)
+            ]
+            names = some_names([self.elements.names[row] for row in rows])
+            panels = [self.elements.panel_names[row] for row in rows]
+            return f"The shell models of {len(rows)} element(s) {fault}: {names}.", panels
+
+        moving = "were not static enough at their peak, so their curves may be too high"
+        crushed = "collapse under the load case alone, and carry nothing"
+        faults = (
+            warning("shell-not-static", *whose(lambda found: not found.is_static, moving)),
+            warning("pressure-collapses-panel", *whose(lambda found: not found.plate_force.any(), crushed)),
+        )
+        return (*self.notes, *(fault for fault in faults if fault.members))
 
     def _table(self, uses: tuple[Use, ...], bar_share: float) -> Array:
         """Rows of strain and of stress, positive in tension."""

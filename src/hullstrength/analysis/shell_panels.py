@@ -11,6 +11,7 @@ from hullstrength.curves.panels import LoadedPanel, PanelValues, Strengths, stre
 from hullstrength.curves.ranges import some_names
 from hullstrength.curves.table import Mode
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding, warning
 from hullstrength.parallel import check_workers, computed
 from hullstrength.section.materials import Material, welded_yield_stress
 from hullstrength.shell.buckles import chief_buckle
@@ -47,7 +48,7 @@ class _Peak(NamedTuple):
     mode: str = "yield"
     ending: str = "unfinished"
     checks: SelfChecks | None = None
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Finding, ...] = ()
     change_pct: float | None = None  # when refined
 
 
@@ -119,10 +120,11 @@ def _refined_peak(options: PanelOptions, panel: ShellPanel) -> _Peak:
         return peak
     mesh, rate = refined_effort(options.mesh, options.rate)
     finer = _peak(replace(options, mesh=mesh, rate=rate), panel)
-    doubts = [f"when refined, {doubt}" for doubt in finer.doubts if doubt not in peak.doubts]
+    doubts = [doubt.within("when refined") for doubt in finer.doubts if doubt not in peak.doubts]
     change = 100 * (finer.stress / peak.stress - 1)
     if abs(change) > CONVERGED_PCT:
-        doubts.append(f"the strength changes by {change:+.1f} % when refined, so it had not converged.")
+        text = f"the strength changes by {change:+.1f} % when refined, so it had not converged. Use a finer mesh."
+        doubts.append(warning("shell-not-converged", text))
     return peak._replace(change_pct=None if np.isnan(change) else change, doubts=(*peak.doubts, *doubts))
 
 
@@ -133,19 +135,19 @@ def _peak(options: PanelOptions, panel: ShellPanel) -> _Peak:
         problem = options.problem(panel)
         solution = solve(problem, Effort(slowness=1 / options.rate))
     except CollapsedUnloadedError:
-        doubt = "it collapses under its pressure and transverse stress alone, so it has no axial strength."
-        return _Peak(0.0, 0.0, ending="collapsed", doubts=(doubt,))
+        text = "it collapses under its pressure and transverse stress alone, so it has no axial strength."
+        return _Peak(0.0, 0.0, ending="collapsed", doubts=(warning("pressure-collapses-panel", text),))
     except (InputError, ConvergenceError) as error:
-        return _Peak(doubts=(f"no result: {error}.",))
+        return _Peak(doubts=(warning("shell-no-result", f"no result: {error}."),))
     if not solution.finished:
-        return _Peak(doubts=tuple(solution.doubts))
+        return _Peak(doubts=tuple(solution.findings))
     return _Peak(
         stress=float(solution.load[solution.peak] / problem.model.area.sum()),
         strain=float(solution.strain[solution.peak]),
         mode=chief_buckle(panel, problem.model, solution.at_peak),
         ending="peak" if solution.has_peak else "no-peak",
         checks=solution.checks,
-        doubts=(*solution.doubts, *problem.model.findings),
+        doubts=(*solution.findings, *problem.model.findings),
     )
 
 
@@ -157,19 +159,21 @@ def _details(peak: _Peak, options: PanelOptions) -> dict[str, Any]:
 
 def _findings(
     rows: Sequence[LoadedPanel | PanelValues], names: Sequence[str], peaks: list[_Peak], options: PanelOptions
-) -> list[str]:
-    whose: dict[str, list[str]] = defaultdict(list)
+) -> list[Finding]:
+    whose: dict[Finding, list[str]] = defaultdict(list)
     for row, name, peak in zip(rows, names, peaks, strict=True):
         panel, doubts = shell_panels(row)[0], list(peak.doubts)
         if panel.haz_ratio < 1:
-            doubts.append(
+            text = (
                 f"this is aluminium, so the metal beside the stiffeners' welds is taken at "
                 f"{panel.haz_ratio * panel.plate_yield:g} MPa, that of the weakest built-in alloy."
             )
+            doubts.append(warning("material-aluminium", text))
         if panel.free_edge and (panel.transverse_stress or panel.residual_stress):
-            doubts.append(
-                "a plate with a free edge holds no transverse or welding stress, so these are left out."
-            )
+            text = "a plate with a free edge holds no transverse or welding stress, so these are left out."
+            doubts.append(warning("free-edge-stress-ignored", text))
         for doubt in doubts:
             whose[doubt].append(name)
-    return mesh_findings(options.mesh) + [f"{some_names(found)}: {doubt}" for doubt, found in whose.items()]
+    return mesh_findings(options.mesh) + [
+        replace(doubt.within(some_names(found)), members=tuple(found)) for doubt, found in whose.items()
+    ]

@@ -22,7 +22,7 @@ from hullstrength.analysis.shell_results import (
     ShellSettings,
 )
 from hullstrength.errors import ConvergenceError, InputError
-from hullstrength.findings import log_findings
+from hullstrength.findings import Finding, gravest_first, log_findings, warning
 from hullstrength.section.model import Section
 from hullstrength.shell.limits import CONVERGED_PCT, likely_seconds
 from hullstrength.shell.solving import Effort, Solution, Standing, solve, useful_threads
@@ -131,10 +131,10 @@ class ShellJob:
                 found[case.name] = ShellBending(
                     case.name, case.girder.elements.damage, case.problem, solution, smith
                 )
-                findings += absent + [f"{case.name.capitalize()}: {doubt}" for doubt in solution.doubts]
+                findings += absent + [doubt.within(case.name.capitalize()) for doubt in solution.findings]
             for case in (case for case in self.cases if self.settings.refine and not self.interrupted):
                 found[case.name], doubts = self._refine(case.refined, found[case.name])
-                findings += [f"{case.name.capitalize()}, refined: {doubt}" for doubt in doubts]
+                findings += [doubt.within(f"{case.name.capitalize()}, refined") for doubt in doubts]
         finished = len(found) == len(self.cases) and all(
             bending.ending != "unfinished" and (bending.refined or not self.settings.refine)
             for bending in found.values()
@@ -146,22 +146,23 @@ class ShellJob:
             sagging=found.get("sagging"),
             hogging=found.get("hogging"),
             finished=finished,
-            findings=tuple(findings),
+            findings=gravest_first(findings),
         )
 
     def remove_checkpoints(self) -> None:
         for checkpoint in self._checkpoints:
             checkpoint.remove()
 
-    def _refine(self, case: ShellCase, first: ShellBending) -> tuple[ShellBending, list[str]]:
+    def _refine(self, case: ShellCase, first: ShellBending) -> tuple[ShellBending, list[Finding]]:
         solution = self._solve(case, f"{case.name}-refined")
         if not solution.finished or first.ultimate_moment_kNm is None:
-            return first, solution.doubts
+            return first, solution.findings
         moment = float(solution.load[solution.peak]) / 1e6
         change = 100 * (moment / first.ultimate_moment_kNm - 1)
-        doubts = solution.doubts
+        doubts = solution.findings
         if abs(change) > CONVERGED_PCT:
-            doubts.append(f"the moment changes by {change:+.1f} %, so the first run had not converged.")
+            text = f"the moment changes by {change:+.1f} %, so the first run had not converged. Use a finer mesh."
+            doubts.append(warning("shell-not-converged", text))
         return replace(
             first, refined=Refinement(case.settings.mesh, case.settings.rate, moment, change)
         ), doubts

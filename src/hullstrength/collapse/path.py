@@ -8,11 +8,11 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.collapse.fibres import Fibres
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding
 
 
 @dataclass(frozen=True, eq=False)
-class Path(WithFindings):
+class Path:
     """strain = axial_strain + curvature u + side_curvature v, in the fibres' own units.
 
     From the area centroid, u points to the side that the moment stretches: up at a direction of 0

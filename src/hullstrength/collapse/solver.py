@@ -11,6 +11,7 @@ from hullstrength.collapse.kernel import Fault, Outcome, Points, compiled
 from hullstrength.collapse.path import Path, spin
 from hullstrength.collapse.peak import UNSOLVED, Ending
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding, Severity, note
 
 MAX_STEPS = 20_000
 # In yield curvatures: the default step, and how far even steps reach before they start to grow.
@@ -97,11 +98,12 @@ def trace(
         )
         if points.moment[-1] < 0.995 * points.moment.max():
             ending = "peak"
-        findings.append(
-            f"the curve ends early, {'after' if ending == 'peak' else 'at'} its highest moment: {cause}."
-        )
+        severity, when = (Severity.NOTE, "after") if ending == "peak" else (Severity.WARNING, "at")
+        text = f"the curve ends early, {when} its highest moment: {cause}."
+        findings.append(Finding("curve-ends-early", severity, text))
     elif ending == "plateau":
-        findings.append("the moment levels off without a peak, so the ultimate curvature says little.")
+        text = "the moment levels off without a peak, so the ultimate curvature says little."
+        findings.append(note("curve-without-peak", text))
     return replace(_path(run, points, loading), ending=ending, findings=tuple(findings))
 
 

@@ -24,7 +24,6 @@ from hullstrength.curves.table import Mode
 from hullstrength.curves.tripping import elastic_tripping_stress
 from hullstrength.elements.scantlings import Scantlings
 
-WITH_PRESSURE = ("carlsen", "abs")
 _Result = tuple[Array, Array, Indices | int]
 
 

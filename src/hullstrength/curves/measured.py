@@ -1,7 +1,6 @@
 """How far each formula is from shell analysis, by the stored table of model-computed panels."""
 
 import csv
-from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -12,10 +11,9 @@ from hullstrength.curves import plates
 from hullstrength.curves.columns import column_slenderness
 from hullstrength.curves.design_formulas import design_strength
 from hullstrength.curves.methods import DESIGN_FORMULAS, tabulate
-from hullstrength.curves.ranges import some_names
+from hullstrength.curves.ranges import Doubt
 from hullstrength.curves.tripping import elastic_tripping_stress
 from hullstrength.elements.scantlings import Kind, Scantlings
-from hullstrength.findings import Finding
 from hullstrength.resources import shipped
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.profiles import parse_profile
@@ -115,14 +113,17 @@ def expected_error(rows: Scantlings, method: str) -> Array:
     return error
 
 
-def error_findings(error: Array, method: str, names: Sequence[str], what: str) -> tuple[Finding, ...]:
-    findings = []
-    for side, direction in ((1, "above shell analysis, which is unsafe"), (-1, "below shell analysis")):
+def error_doubts(error: Array, method: str) -> list[Doubt]:
+    """Of the rows whose `expected_error` is far off, on either side."""
+    doubts = []
+    for side, code, direction in (
+        (1, "method-above-shells", "above shell analysis, which is unsafe"),
+        (-1, "method-below-shells", "below shell analysis"),
+    ):
         rows = np.flatnonzero(side * error > FAR_OFF)
         if rows.size:
-            named = some_names([names[row] for row in rows[np.argsort(-side * error[rows], kind="stable")]])
-            findings.append(
-                f"on panels like {len(rows)} {what}, {method} is about {100 * np.abs(error[rows]).mean():.0f} % "
-                f"{direction}: {named}. The method shell has no such error."
-            )
-    return tuple(findings)
+            rows = rows[np.argsort(-side * error[rows], kind="stable")]
+            off = side * error[rows]
+            text = f"On similar panels, {method} is about {100 * off.mean():.0f} % {direction}."
+            doubts.append(Doubt(code, text, rows, off))
+    return doubts

@@ -1,25 +1,47 @@
-"""The curve methods by name. Importing this module loads no numerical library."""
+"""The methods by name, and what each takes into account. Importing this module loads no numerical library."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from hullstrength.errors import InputError, suggestion
-from hullstrength.findings import Finding
 
 if TYPE_CHECKING:
     from hullstrength.curves.table import Curves
     from hullstrength.elements.scantlings import Scantlings
 
-METHODS = ("gordo", "gordo-1993", "iacs", "elastic-plastic")
-# Its curves take minutes, so `all` leaves it out.
+
+class Method(NamedTuple):
+    """`ranges.py` turns what a method leaves out into limits on where it is valid."""
+
+    has_curve: bool = True  # else it gives only a panel's strength
+    buckles: bool = True
+    residual_stress: bool = False  # the user's own, rather than one built in
+    pressure: bool = False
+    tripping: bool = True
+    web_buckling: bool = False
+    gordo_plates: Literal["all", "wide", "none"] = "none"  # those that follow Gordo's fitted formulas
+
+
 SHELL = "shell"
-HULL_METHODS = (*METHODS, SHELL)
-WITH_RESIDUAL_STRESS = ("gordo", "gordo-1993", SHELL)
-# These give a panel's strength but no curve.
-DESIGN_FORMULAS = ("faulkner", "carlsen", "abs", "paik-thayamballi")
+REGISTRY = {
+    "gordo": Method(residual_stress=True, gordo_plates="all"),
+    "gordo-1993": Method(residual_stress=True, gordo_plates="wide"),
+    "iacs": Method(web_buckling=True),
+    "elastic-plastic": Method(buckles=False),
+    SHELL: Method(residual_stress=True, pressure=True, web_buckling=True),
+    "faulkner": Method(has_curve=False, residual_stress=True, tripping=False),
+    "carlsen": Method(has_curve=False, pressure=True, tripping=False),
+    "abs": Method(has_curve=False, pressure=True),
+    "paik-thayamballi": Method(has_curve=False, tripping=False),
+}
+HULL_METHODS = tuple(name for name, method in REGISTRY.items() if method.has_curve)
+DESIGN_FORMULAS = tuple(name for name in REGISTRY if name not in HULL_METHODS)
+# The curves of shells take minutes, so `all` leaves them out.
+METHODS = tuple(name for name in HULL_METHODS if name != SHELL)
 PANEL_METHODS = METHODS + DESIGN_FORMULAS
+WITH_RESIDUAL_STRESS = tuple(name for name in HULL_METHODS if REGISTRY[name].residual_stress)
 
 
 def check_method(method: str, known: Sequence[str] = METHODS) -> None:
@@ -41,11 +63,3 @@ def tabulate(
 
     check_method(method)
     return assemble(scantlings, method, corrections, names)
-
-
-def range_findings(scantlings: Scantlings, method: str, names: Sequence[str]) -> tuple[Finding, ...]:
-    """One message for each way in which rows lie outside what the method covers."""
-    from hullstrength.curves.ranges import out_of_range
-
-    check_method(method, PANEL_METHODS)
-    return out_of_range(scantlings, method, names)

@@ -11,13 +11,13 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.curves import plates, steel
 from hullstrength.curves.columns import column_slenderness
 from hullstrength.curves.design_formulas import design_strength
-from hullstrength.curves.measured import error_findings, expected_error
+from hullstrength.curves.measured import error_doubts, expected_error
 from hullstrength.curves.methods import DESIGN_FORMULAS, PANEL_METHODS, check_method, tabulate
-from hullstrength.curves.ranges import out_of_range, pressure_findings, some_names
+from hullstrength.curves.ranges import out_of_range, pressure_doubts, some_names
 from hullstrength.curves.table import Mode
 from hullstrength.elements.scantlings import Kind, Scantlings
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, warning
 from hullstrength.section.base import Model, Number, Thickness, YieldStress, YoungsModulus, problem
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.profiles import Profile, Shape
@@ -148,14 +148,12 @@ def strengths(
 
     covered = np.flatnonzero(~np.isnan(stress))
     kept, kept_names = rows.take(covered), [names[row] for row in covered.tolist()]
-    findings = out_of_range(kept, method, kept_names)
-    findings += pressure_findings(kept, pressure[covered], method, kept_names)
-    findings += tuple(
-        f"Measured {text}"
-        for text in error_findings(expected_error(kept, method), method, kept_names, "of these")
-    )
+    doubts = out_of_range(kept, method) + pressure_doubts(kept, pressure[covered], method)
+    doubts += error_doubts(expected_error(kept, method), method)
+    findings = [doubt.as_warning(kept_names) for doubt in doubts]
     if left_out := [names[row] for row in np.flatnonzero(np.isnan(stress)).tolist()]:
-        findings += (f"No formula for such a bare plate. {len(left_out)} affected: {some_names(left_out)}",)
+        text = f"The method {method} has no formula for such a bare plate. {len(left_out)} affected"
+        findings.append(warning("method-without-formula", f"{text}: {some_names(left_out)}", left_out))
 
     stiffened, column = rows.stiffener_area > 0, np.full(len(rows), np.nan)
     column[stiffened] = column_slenderness(rows.take(stiffened))
@@ -168,7 +166,7 @@ def strengths(
         mode=mode,
         plate_slenderness=plates.field_slenderness(rows),
         column_slenderness=column,
-        findings=findings,
+        findings=tuple(findings),
     )
 
 

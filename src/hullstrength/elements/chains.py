@@ -11,10 +11,11 @@ from itertools import accumulate, combinations
 from typing import NamedTuple
 
 from hullstrength.elements.supports import Support, bend, supports_at
+from hullstrength.findings import Finding, Severity
 from hullstrength.section.joints import CORNER_ANGLE
-from hullstrength.section.lines import SAME_PLACE, Point, place
+from hullstrength.section.lines import SAME_PLACE, Point
 from hullstrength.section.members import Layout
-from hullstrength.section.network import Edge, leaving, panel_list
+from hullstrength.section.network import Edge, leaving, panel_list, panels_of
 
 _STRAIGHT = 1e-3  # radians
 _LIP = 0.1  # of the span: a plate with a free edge that is narrower than this might be meant as a stiffener
@@ -80,8 +81,7 @@ class Chain:
         return self.pieces(low, high)
 
 
-def chains_of(edges: Sequence[Edge], layout: Layout) -> tuple[list[Chain], list[str]]:
-    """The chains, and warnings."""
+def chains_of(edges: Sequence[Edge], layout: Layout) -> tuple[list[Chain], list[Finding]]:
     legs = leaving(edges)
     support: dict[Edge, Support] = {}
     onward: dict[Edge, Edge] = {}
@@ -97,15 +97,26 @@ def chains_of(edges: Sequence[Edge], layout: Layout) -> tuple[list[Chain], list[
         if first not in walked:
             chains.append(_walk(first, onward, support))
             walked.update(leg for edge in chains[-1].edges for leg in (edge, edge.reversed()))
-    lips = [leg for chain in chains for leg in _as_stiffener(chain, legs, layout)]
+    lips = [lip for chain in chains if (lip := _as_stiffener(chain, legs, layout))]
     if not lips:
         return chains, []
-    return chains, [
-        f"{len(lips)} narrow plate(s) with a free edge stand on other plating like stiffeners "
-        f"({panel_list(lips, layout)}; one at {place(lips[0].start)}). They hold the plating as far as their depth "
-        "allows, and are not checked as columns. That suits a stub left by damage; a real stiffener should be "
-        "entered as one."
+    # A stub that a damage leaves ends within its plate, and is no fault of the model.
+    plates = layout.plates
+    drawn = [
+        tip
+        for tip in lips
+        if min(abs(tip.start - ends[tip.plate]) for ends in (plates.start, plates.end))
+        < plates.thickness[tip.plate]
     ]
+    named = drawn or lips
+    text = (
+        f"{len(named)} narrow plate(s) with a free edge stand on other plating like stiffeners "
+        f"({panel_list(named, layout)}; one at {layout.place(named[0].start)}). They hold the plating as far as "
+        "their depth allows, and are not checked as columns. That suits a stub left by damage; a real stiffener "
+        "should be entered as one."
+    )
+    severity = Severity.WARNING if drawn else Severity.NOTE
+    return chains, [Finding("plate-as-stiffener", severity, text, tuple(panels_of(named, layout)))]
 
 
 def _carrying_on(meeting: list[Edge], support: dict[Edge, Support]) -> tuple[Edge, Edge] | None:
@@ -131,8 +142,8 @@ def _walk(first: Edge, onward: dict[Edge, Edge], support: dict[Edge, Support]) -
     return Chain(tuple(edges), tuple(folds), (support[first], support[back]))
 
 
-def _as_stiffener(chain: Chain, legs: dict[int, list[Edge]], layout: Layout) -> list[Edge]:
-    """The chain's root, if it is a lip on plating that carries on beneath it."""
+def _as_stiffener(chain: Chain, legs: dict[int, list[Edge]], layout: Layout) -> Edge | None:
+    """The chain's free end, if it is a lip on plating that carries on beneath it."""
     free, root = sorted(
         (chain.edges[0], chain.edges[-1].reversed()), key=lambda leg: len(legs[leg.start_node])
     )
@@ -140,4 +151,4 @@ def _as_stiffener(chain: Chain, legs: dict[int, list[Edge]], layout: Layout) -> 
         len(legs[free.start_node]) == 1 and chain.length < _LIP * layout.plates.span[root.plate] - SAME_PLACE
     )
     others = [leg for leg in legs[root.start_node] if leg != root]
-    return [root] if is_lip and len(others) == 2 and bend(*others) <= CORNER_ANGLE else []
+    return free if is_lip and len(others) == 2 and bend(*others) <= CORNER_ANGLE else None

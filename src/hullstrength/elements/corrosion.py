@@ -6,7 +6,8 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError, suggestion
-from hullstrength.section.members import Layout, Members
+from hullstrength.findings import Finding, warning
+from hullstrength.section.members import Layout, Members, quoted
 
 # As built; less half the corrosion addition; less the `loss` that the file gives; less the greater of those two.
 CORROSION_STATES = ("gross", "net", "loss", "worst")
@@ -21,13 +22,16 @@ def corroded(layout: Layout, state: str) -> Layout:
         raise InputError(f"unknown corrosion state '{state}'. {suggestion(str(state), CORROSION_STATES)}")
     plate_loss, bar_loss = deduction(layout.plates, state), deduction(layout.stiffeners, state)
     findings = []
-    if state != "gross" and not (plate_loss.any() or bar_loss.any()):
-        key = "loss" if state == "loss" else "corrosion"
-        findings.append(f"No panel gives a `{key}`, so the thicknesses are as built.")
+    if state == "loss" and not (plate_loss.any() or bar_loss.any()):
+        findings.append(warning("loss-missing", "No panel gives a `loss`, so the thicknesses are as built."))
+    elif state != "gross" and not (plate_loss.any() or bar_loss.any()):
+        text = "No panel gives a `corrosion`, so the thicknesses are as built. Give the rule's corrosion additions."
+        findings.append(warning("corrosion-missing", text))
     elif state in ("net", "worst"):
         findings += _without_addition(layout)
     if state in ("gross", "net") and default_state(layout) == "loss":
-        findings.append(f"The `loss` values in the section are not applied to {state} scantlings.")
+        text = f"The `loss` values in the section are not applied to {state} scantlings. Choose `loss` or `worst`."
+        findings.append(warning("loss-not-applied", text))
     return replace(thinned(layout, plate_loss, bar_loss), findings=(*layout.findings, *findings))
 
 
@@ -55,17 +59,16 @@ def deduction(members: Members, state: str) -> Array:
     return losses[state]
 
 
-def _without_addition(layout: Layout) -> list[str]:
+def _without_addition(layout: Layout) -> list[Finding]:
     """Names every panel in which some steel that carries load has no corrosion addition."""
     plates, bars = (
         layout.plates.take(~layout.plates.opening),
         layout.stiffeners.take(~layout.stiffeners.sniped),
     )
     panels = np.union1d(*(part.panel[part.effective & (part.corrosion == 0)] for part in (plates, bars)))
-    names = ", ".join(dict.fromkeys(f"'{layout.panel_names[panel]}'" for panel in panels))
-    return (
-        [f"Net scantlings take nothing off steel with no `corrosion` addition, in: {names}."] if names else []
-    )
+    names = layout.names_of(panels)
+    text = f"Net scantlings take nothing off steel with no `corrosion` addition, in: {quoted(names, 12)}."
+    return [warning("corrosion-missing", text, names)] if names else []
 
 
 def _refuse_wasted(layout: Layout, members: Members, key: str, thickness: Array, loss: Array) -> None:

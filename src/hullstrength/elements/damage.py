@@ -1,5 +1,6 @@
 """Removing the structure inside a polygon. The cut leaves free edges."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -10,14 +11,16 @@ from shapely.geometry.base import BaseGeometry
 
 from hullstrength.arrays import Indices
 from hullstrength.errors import InputError
-from hullstrength.section.lines import SAME_PLACE, place
+from hullstrength.findings import Finding, Severity, blocking, note
+from hullstrength.section.lines import MILLIMETRES, SAME_PLACE
 from hullstrength.section.loose import loose_parts, stiffeners_on
-from hullstrength.section.members import Layout, as_points
+from hullstrength.section.members import Layout, as_points, extent
 from hullstrength.section.model import Section
 from hullstrength.section.network import (
     Edge,
     Network,
     panel_list,
+    panels_of,
     plating_area,
     segments_of,
 )
@@ -25,6 +28,10 @@ from hullstrength.section.network import (
 # Damage that frees more than this share of the remaining plating's girth has cut the section in two.
 _LARGEST_FRAGMENT = 0.3
 _ON_THE_OUTLINE = 2 * SAME_PLACE
+# Shares of the steel. A polygon in metres that is read as mm removes less than the first, stiffeners aside.
+_NEGLIGIBLE, _SMALL_FRAGMENT = 0.001, 0.01
+# Of the section's size: how large a polygon that is meant for it can be.
+_LIKELY_SIZES = (0.01, 10.0)
 
 
 class SectionSeveredError(InputError):
@@ -54,6 +61,7 @@ class Remains(NamedTuple):
     layout: Layout
     network: Network
     has_loose_parts: bool
+    removed_share: float
 
 
 def cut(
@@ -63,43 +71,103 @@ def cut(
 
     Parts that it cuts loose stay if `hold_loose`, since the structure forward and aft holds them.
     """
-    region = _taken(damage, network)
-    edges = _outside(network, region)
+    region, slip = _taken(damage, network), _unit_slip(damage, layout, network)
+    edges, whole = _outside(network, region), _steel_area(layout, network.edges)
+    hint = f". {slip}" if slip else ""
     if not edges:
-        raise SectionSeveredError("the damage removes the whole section")
+        raise SectionSeveredError(f"the damage removes the whole section{hint}")
     if edges == list(network.edges):
-        y0, z0, y1, z1 = damage.bounds
-        cause = f"the damage, from {place(complex(y0, z0))} to {place(complex(y1, z1))}, touches no plating"
-        if shapely.dwithin(segments_of(edges), damage, _ON_THE_OUTLINE).any():
+        cause = f"the damage, {_span_of(damage, layout)}, touches no plating"
+        if not slip and shapely.dwithin(segments_of(edges), damage, _ON_THE_OUTLINE).any():
             raise InputError(f"{cause} but on its outline, and plating that it only reaches stays")
-        raise InputError(f"{cause}. Its coordinates are in the section's length unit, {section.length_unit}")
+        hint = hint or f". Its coordinates are in the section's length unit, {section.length_unit}"
+        raise InputError(cause + hint)
     layout = _without(layout, np.flatnonzero(shapely.intersects(region, as_points(layout.stiffeners.toe))))
+    removed = 1 - _steel_area(layout, edges) / whole if whole else 0.0
 
-    loose = _cut_loose(edges, layout, section)
     findings = [*network.findings, *_only_reached(edges, layout, damage)]
-    if loose and hold_loose:
-        findings.append(
-            f"The damage cuts loose {100 * plating_area(loose, layout) / plating_area(edges, layout):.2g} % of the "
-            f"remaining plating ({panel_list(loose, layout)}, near {place(loose[0].start)}). It is counted, as held by "
-            "the structure forward and aft of the damage. The capacity without it is given too."
+    removes = f"The damage, {_span_of(damage, layout)}, removes {100 * removed:.2g} % of the steel"
+    if slip:
+        findings.append(blocking("damage-unit", f"{removes}{hint}."))
+    elif removed < _NEGLIGIBLE:
+        text = (
+            f"{removes}, which is under {100 * _NEGLIGIBLE:g} %, so this is all but the intact ship. Check its "
+            f"coordinates, which are in {section.length_unit}. Give a crack or a small hole as one of a panel's "
+            "`openings`."
         )
+        findings.append(blocking("damage-removes-nothing", text))
+
+    loose = _cut_loose(edges, layout, section, hint)
+    if loose and hold_loose:
+        share = plating_area(loose, layout) / plating_area(edges, layout)
+        text = (
+            f"The damage cuts loose {100 * share:.2g} % of the remaining plating ({panel_list(loose, layout)}, near "
+            f"{layout.place(loose[0].start)}). It is counted, as held by the structure forward and aft of the "
+            "damage. The capacity without it is given too."
+        )
+        severity = Severity.NOTE if share < _SMALL_FRAGMENT else Severity.WARNING
+        findings.append(Finding("damage-cuts-loose", severity, text, tuple(panels_of(loose, layout))))
     elif loose:
         layout, gone = _without(layout, stiffeners_on(loose, layout)), set(loose)
         edges = [edge for edge in edges if edge not in gone]
-    return Remains(layout, replace(network, edges=tuple(edges), findings=tuple(findings)), bool(loose))
+    network = replace(network, edges=tuple(edges), findings=tuple(findings))
+    return Remains(layout, network, bool(loose), removed)
+
+
+def _steel_area(layout: Layout, edges: Sequence[Edge]) -> float:
+    """Of the members that carry load."""
+    plates, bars = layout.plates, layout.stiffeners
+    carries = (plates.effective & ~plates.opening).tolist()
+    profiles = bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness
+    plating = plating_area((edge for edge in edges if carries[edge.plate]), layout)
+    return plating + float(profiles @ (bars.effective & ~bars.sniped))
+
+
+def _span_of(damage: BaseGeometry, layout: Layout) -> str:
+    y0, z0, y1, z1 = np.divide(damage.bounds, MILLIMETRES[layout.length_unit])
+    return f"from y = {y0:g}, z = {z0:g} to y = {y1:g}, z = {z1:g} {layout.length_unit}"
+
+
+def _unit_slip(damage: BaseGeometry, layout: Layout, network: Network) -> str:
+    """What to say of a polygon that fits the section only in the other length unit."""
+    own = layout.length_unit
+    other = "m" if own == "mm" else "mm"
+    factor = MILLIMETRES[other] / MILLIMETRES[own]
+    size = extent(np.concatenate([layout.plates.start, layout.plates.end]))
+    coordinates = shapely.get_coordinates(damage)
+    share, (least, most) = float(np.ptp(coordinates, axis=0).max()) / size, _LIKELY_SIZES
+    if least <= share <= most or not least <= share * factor <= most:
+        return ""
+    # A half-plane is drawn far too large on purpose, but one of its edges lies in the section.
+    if share > most and ((np.abs(coordinates) < size) & (coordinates != 0)).any():
+        return ""
+    meant = shapely.transform(damage, lambda points: points * factor)
+    if not shapely.intersects(segments_of(network.edges), meant).any():
+        return ""
+    return (
+        f"The polygon would fit the section in {other}, but it is read in the section's length unit, {own}: "
+        f"{'multiply' if factor > 1 else 'divide'} its coordinates by 1000"
+    )
 
 
 def _taken(damage: BaseGeometry, network: Network) -> BaseGeometry:
-    """Plating on the outline stays. The outer shell is the exception: damage inside it has come through it."""
-    inside = damage.buffer(-_ON_THE_OUTLINE, join_style="mitre")
+    """Plating, joints and stiffeners on the outline stay, as they would a little further out.
+
+    The outer shell is the exception: damage that lies along its inside has come through it.
+    """
     hull = shapely.MultiLineString(list(segments_of(network.edges))).convex_hull
+    if not hull.area:
+        return damage.buffer(-_ON_THE_OUTLINE, join_style="mitre")
     within = damage.intersection(hull).buffer(-_ON_THE_OUTLINE / 4, join_style="mitre")
-    skin = hull.boundary.buffer(_ON_THE_OUTLINE) if hull.area else shapely.Polygon()
-    through_shell = within.buffer(_ON_THE_OUTLINE, join_style="mitre").intersection(skin)
-    return inside.union(through_shell)
+    if within.is_empty:
+        return within
+    inner_outline = within.boundary.difference(hull.boundary.buffer(_ON_THE_OUTLINE / 2))
+    return within.buffer(_ON_THE_OUTLINE / 2, join_style="mitre").difference(
+        inner_outline.buffer(_ON_THE_OUTLINE, cap_style="square", join_style="mitre")
+    )
 
 
-def _cut_loose(edges: list[Edge], layout: Layout, section: Section) -> list[Edge]:
+def _cut_loose(edges: list[Edge], layout: Layout, section: Section, hint: str) -> list[Edge]:
     """Plating that carries load and no longer hangs together with the hull."""
     plates = layout.plates
     # An opening is short, so it does not help to part the ship.
@@ -108,7 +176,7 @@ def _cut_loose(edges: list[Edge], layout: Layout, section: Section) -> list[Edge
     if share > _LARGEST_FRAGMENT:
         raise SectionSeveredError(
             f"the damage cuts the section in two: {100 * share:.0f} % of the remaining plating "
-            f"({panel_list(apart, layout)}) is no longer joined to the rest, so it is not one girder"
+            f"({panel_list(apart, layout)}) is no longer joined to the rest, so it is not one girder{hint}"
         )
     steel = [edge for edge in edges if not plates.opening[edge.plate]]
     return [
@@ -116,14 +184,15 @@ def _cut_loose(edges: list[Edge], layout: Layout, section: Section) -> list[Edge
     ]
 
 
-def _only_reached(edges: list[Edge], layout: Layout, damage: BaseGeometry) -> list[str]:
+def _only_reached(edges: list[Edge], layout: Layout, damage: BaseGeometry) -> list[Finding]:
     along = shapely.intersection(segments_of(edges), damage.boundary.buffer(2 * _ON_THE_OUTLINE))
     reached = [edge for edge, length in zip(edges, shapely.length(along), strict=True) if length > 10.0]
     if not reached:
         return []
-    return [
+    text = (
         f"The damage only reaches {panel_list(reached, layout)}, which stays. A deeper one would remove it."
-    ]
+    )
+    return [note("damage-only-reaches", text, panels_of(reached, layout))]
 
 
 def _without(layout: Layout, stiffeners: Indices) -> Layout:

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, note
 from hullstrength.section.layout import lay_out
 from hullstrength.section.members import Layout, extent
 from hullstrength.section.model import Section
@@ -31,7 +32,7 @@ class _Moulded:
 
 def preset_polygons(
     section: Section, preset: str, both_sides: bool
-) -> tuple[list[shapely.Polygon], list[str]]:
+) -> tuple[list[shapely.Polygon], list[Finding]]:
     """Every position to try, in the section's length unit, and what was assumed.
 
     Without `both_sides`, positions that mirror others in a symmetric section are left out.
@@ -79,7 +80,7 @@ def preset_polygons(
 
     notes = []
     if from_rule:
-        notes.append(
+        text = (
             f"The {preset.partition('-')[0]} damage is {size}. The rule's extents are unverified: "
             "check them, and set your own under `ship: damage:`."
             + (
@@ -88,6 +89,7 @@ def preset_polygons(
                 else ""
             )
         )
+        notes.append(note("damage-extents-assumed", text))
     return [shapely.box(*np.divide(box, section.millimetres)) for box in boxes], notes
 
 

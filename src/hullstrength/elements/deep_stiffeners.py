@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from hullstrength.findings import Finding
-from hullstrength.section.lines import place
-from hullstrength.section.members import Layout
+from hullstrength.findings import Finding, warning
+from hullstrength.section.members import Layout, quoted
 
 _WEB_SLENDERNESS = (
     75  # height over thickness at 235 MPa: the most that the class rules allow a stiffener's web
@@ -26,10 +25,11 @@ def deep_stiffener_findings(layout: Layout) -> list[Finding]:
     if not rows.size:
         return []
     worst = rows[ratio[rows].argmax()]
-    names = ", ".join(dict.fromkeys(f"'{layout.panel_names[panel]}'" for panel in bars.panel[rows]))
-    return [
-        f"{len(rows)} stiffener(s) of {names} are as deep as girders, such as the web of {bars.web_height[worst]:g} by "
-        f"{bars.web_thickness[worst]:g} mm at {place(bars.toe[worst])}. As a stiffener, such a member follows one "
-        "curve with its plating, and the buckling of its web is missed or misjudged. Enter the web and the face "
-        "plate as panels of their own, with the girder's `span`."
-    ]
+    names = layout.names_of(bars.panel[rows])
+    text = (
+        f"{len(rows)} stiffener(s) of {quoted(names)} are as deep as girders, such as the web of "
+        f"{bars.web_height[worst]:g} by {bars.web_thickness[worst]:g} mm at {layout.place(bars.toe[worst])}. As a "
+        "stiffener, such a member follows one curve with its plating, and the buckling of its web is missed or "
+        "misjudged. Enter the web and the face plate as panels of their own, with the girder's `span`."
+    )
+    return [warning("stiffener-deep", text, names)]

@@ -20,9 +20,8 @@ from hullstrength.elements.overrides import apply_overrides
 from hullstrength.elements.scantlings import Kind, Scantlings
 from hullstrength.elements.shares import Place
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding
 from hullstrength.section.layout import lay_out
-from hullstrength.section.lines import place
 from hullstrength.section.loose import without_unjoined
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section, require_section
@@ -32,7 +31,7 @@ from hullstrength.section.superstructure import superstructure_findings
 
 
 @dataclass(frozen=True, eq=False)
-class Elements(WithFindings):
+class Elements:
     """A divided section, in N, mm and MPa."""
 
     section: Section
@@ -40,6 +39,7 @@ class Elements(WithFindings):
     hard_corners: bool
     damage: BaseGeometry | None  # in the section's length unit
     has_loose_parts: bool  # that the damage has cut from the hull
+    removed_share: float  # of the as-built area of the steel that carries load; 0 when intact
     layout: Layout  # corroded, and without the stiffeners that damage removed
     network: Network
     division: Division
@@ -111,7 +111,8 @@ class Elements(WithFindings):
         """For messages."""
         positions = self.division.position.tolist()
         return [
-            f"'{name}' at {place(point)}" for name, point in zip(self.panel_names, positions, strict=True)
+            f"'{name}' at {self.layout.place(point)}"
+            for name, point in zip(self.panel_names, positions, strict=True)
         ]
 
     def with_members(self, layout: Layout) -> "Elements":
@@ -161,12 +162,15 @@ def divide_joined(
 ) -> Elements:
     section, layout, network = joined
     polygon = None if damage is None else damage_polygon(damage)
-    region, has_loose_parts = None if polygon is None else in_millimetres(polygon, section), False
+    region = None if polygon is None else in_millimetres(polygon, section)
+    has_loose_parts, removed_share = False, 0.0
     with section.source.locating():
         if region is not None:
             if section.elements:  # a stray override cannot be told from a damaged one afterwards
                 apply_overrides(plan_elements(layout, network, hard_corners).drafts, layout, section, None)
-            layout, network, has_loose_parts = cut(layout, network, section, region, hold_loose)
+            layout, network, has_loose_parts, removed_share = cut(
+                layout, network, section, region, hold_loose
+            )
         drafts, fields, findings = plan_elements(layout, network, hard_corners)
         drafts.sort(key=lambda draft: _listing_order(*home(draft, layout)))
         drafts, own_curve = apply_overrides(drafts, layout, section, region)
@@ -183,6 +187,7 @@ def divide_joined(
         hard_corners=hard_corners,
         damage=polygon,
         has_loose_parts=has_loose_parts,
+        removed_share=removed_share,
         layout=layout,
         network=network,
         division=division,

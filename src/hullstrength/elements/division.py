@@ -17,8 +17,8 @@ from hullstrength.elements.shares import Draft, lone_width, share_out
 from hullstrength.elements.sniped import weaken_sniped_fields
 from hullstrength.elements.supports import Support, ramp
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
-from hullstrength.section.lines import SAME_PLACE, Point, place
+from hullstrength.findings import Finding, warning
+from hullstrength.section.lines import SAME_PLACE, Point
 from hullstrength.section.members import Layout, Points, as_points
 from hullstrength.section.network import Network, segments_of
 
@@ -72,9 +72,12 @@ def plan_elements(layout: Layout, network: Network, hard_corners: bool) -> Plan:
         ]
         all_fields += fields
     if stranded:
-        findings.append(
-            f"{len(stranded)} stiffener(s) have no plating left, and are left out: {place(stranded[0])}."
+        bars = layout.stiffeners
+        text = (
+            f"{len(stranded)} stiffener(s) have no plating left under them, and are left out, such as the one at "
+            f"{layout.place(bars.toe[stranded[0]])}. Check the openings and the damage there."
         )
+        findings.append(warning("stiffener-without-plating", text, layout.names_of(bars.panel[stranded])))
     for draft in drafts:
         if draft.stiffener >= 0:
             draft.span = float(layout.stiffeners.span[draft.stiffener])
@@ -122,8 +125,8 @@ def strips_of(pieces: Sequence[Sequence[Piece]]) -> Strips:
 
 def _place_stiffeners(
     layout: Layout, network: Network, chains: list[Chain]
-) -> tuple[dict[int, list[Stop]], list[Draft], list[Point]]:
-    """Stops for each chain; elements for the stiffeners that stand on a joint; toes that have no plating."""
+) -> tuple[dict[int, list[Stop]], list[Draft], list[int]]:
+    """Stops for each chain; elements for the stiffeners that stand on a joint; those that have no plating."""
     bars, thickness = layout.stiffeners, layout.plates.thickness.tolist()
     toes, sniped = bars.toe.tolist(), bars.sniped.tolist()
     located = [
@@ -165,7 +168,7 @@ def _place_stiffeners(
                     field_pieces=under,
                 )
             )
-    return stops, on_joints, np.delete(bars.toe, rows).tolist()
+    return stops, on_joints, np.delete(np.arange(len(bars)), rows).tolist()
 
 
 def _joints(chain: Chain) -> list[tuple[float, Support]]:

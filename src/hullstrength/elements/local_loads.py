@@ -6,6 +6,7 @@ from hullstrength.arrays import Array, Indices
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.pressures import Spaces
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import note
 from hullstrength.section.load_cases import PanelLoad
 from hullstrength.section.members import Points
 
@@ -28,10 +29,11 @@ class LocalLoads:
             [load.pressure_kPa * (1 if load.pressure_side == "plate" else -1) for load in given]
         )
         self._transverse = np.array([load.transverse_stress_MPa for load in given])
-        self.findings.append(
+        text = (
             f"Of load case '{name}', only the pressures and transverse stresses act. The frames stay rigid, so "
             "the bending of a double bottom between bulkheads is not counted."
         )
+        self.findings.append(note("load-case-local-only", text))
 
     def pressure(self, points: Points, normals: Points, plates: Indices) -> Array:
         """In MPa, pushing along the normals."""

@@ -84,6 +84,7 @@ class _Picker:
         if gap[nearest] > _PICKING_DISTANCE * self.thickness[nearest]:
             if self.damage is not None:
                 return []  # on a part that was cut loose; the intact section has been checked
-            cause = f"no element is at {place(point)}: the nearest plating is {gap[nearest]:.4g} mm away"
+            where = place(point, self.section.length_unit)
+            cause = f"no element is at {where}: the nearest plating is {gap[nearest]:.4g} mm away"
             raise InputError(cause, key=("elements", index, "at"))
         return sorted(set(self.element[gap <= gap[nearest] + self.thickness.max()].tolist()))

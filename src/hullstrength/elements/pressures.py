@@ -10,7 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from hullstrength.arrays import Array
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
-from hullstrength.section.lines import Point, place
+from hullstrength.findings import Finding, note
+from hullstrength.section.lines import Point
 from hullstrength.section.load_cases import SEA_WATER, LoadCase, Tank
 from hullstrength.section.members import Points, extent
 from hullstrength.section.network import segments_of
@@ -40,6 +41,7 @@ class Spaces:
 
     def __init__(self, elements: Elements) -> None:
         self.section, self.is_damaged = elements.section, elements.damage is not None
+        self.layout = elements.layout
         edges = [edge for edge in elements.network.edges if not elements.layout.plates.opening[edge.plate]]
         # Walls are drawn thick enough to seal every gap that counts as a joint.
         self.wall = 0.6 * max(elements.network.tolerance)
@@ -49,8 +51,7 @@ class Spaces:
         self.bounds = (ends.real.min() - margin, self.keel - margin, ends.real.max() + margin)
         self.far_below = complex(self.bounds[0] + margin / 2, self.keel - margin / 2)
 
-    def fills(self, case: LoadCase, key: Key) -> tuple[list[Fill], list[str]]:
-        """The fills, and warnings."""
+    def fills(self, case: LoadCase, key: Key) -> tuple[list[Fill], list[Finding]]:
         findings = []
         fills = [] if case.draught is None else [self._sea(case.draught * self.section.millimetres, key)]
         for number, tank in enumerate(case.tanks):
@@ -62,10 +63,11 @@ class Spaces:
                     f"in load case '{case.name}', this tank's space is filled twice", key=own_key
                 )
             if len(kept) < len(spaces):
-                findings.append(
+                text = (
                     f"In load case '{case.name}', the damage opens tank {number + 1} to the sea or to another "
                     "tank, whose level it then takes."
                 )
+                findings.append(note("tank-opened", text))
             level, gas = tank.level * self.section.millimetres, tank.overpressure_kPa / 1e3
             fills.append(Fill(shapely.union_all(kept), level, tank.density_t_per_m3, gas, tank.repose_deg))
         return fills, findings
@@ -85,7 +87,10 @@ class Spaces:
     def _sea(self, draught: float, key: Key) -> Fill:
         depth = self.top - self.keel
         if not depth / 100 <= draught <= 5 * depth:
-            cause = f"a draught of {draught:g} mm does not suit a section {depth:g} mm deep. It is in the length unit"
+            cause = (
+                f"a draught of {self.layout.in_unit(draught)} does not suit a section "
+                f"{self.layout.in_unit(depth)} deep. It is in the length unit"
+            )
             raise InputError(cause, key=(*key, "draught"))
         region = self._space(self.far_below, self.keel + draught)
         assert region is not None
@@ -105,11 +110,14 @@ class Spaces:
             )
             if space is None:
                 raise InputError(
-                    f"the point {place(point)} is on plating, above the level or far outside",
+                    f"the point {self.layout.place(point)} is on plating, above the level or far outside",
                     key=(*key, "at"),
                 )
             if self._is_sea(space) and not self.is_damaged:
-                cause = f"the space at {place(point)} is open to the sea, so it cannot be filled to z = {level:g} mm"
+                cause = (
+                    f"the space at {self.layout.place(point)} is open to the sea, so it cannot be filled to "
+                    f"z = {self.layout.in_unit(level)}"
+                )
                 raise InputError(f"{cause} or hold gas" if tank.overpressure_kPa else cause, key=(*key, "at"))
             spaces.append(space)
         return spaces

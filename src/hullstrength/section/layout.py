@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hullstrength.errors import InputError
-from hullstrength.findings import Finding
-from hullstrength.section.lines import SAME_PLACE, Line, Point, place, trace_line
+from hullstrength.errors import InputError, first_few
+from hullstrength.findings import Finding, Severity
+from hullstrength.section.lines import SAME_PLACE, Line, Point, in_unit, place, trace_line
 from hullstrength.section.materials import density_of, material_findings, welded_yield_stress
 from hullstrength.section.members import Layout, Longitudinals, Members, Plates, ResidualForm
 from hullstrength.section.model import Section
@@ -22,6 +22,7 @@ _Table = TypeVar("_Table", bound=Members)
 _DTYPES = {"float64": float, "int": np.intp, "bool": bool, "complex": complex}
 # A side such as `up` is clear where the plate's normal is at least 15 degrees from square to it.
 _CLEAR_SIDE = 0.25
+_WIDTHS_FAR_OFF = 0.1  # of the line: more than rounding, or a last plate that is cut to fit
 
 
 def lay_out(section: Section) -> Layout:
@@ -40,7 +41,9 @@ def lay_out(section: Section) -> Layout:
                 raise InputError(
                     f"panel '{name}': {error.cause}", key=("panels", index, *error.key)
                 ) from None
-            findings += [f"Panel '{name}': {warning}" for warning in panel.findings]
+            findings += [
+                replace(found.within(f"Panel '{name}'"), members=(name,)) for found in panel.findings
+            ]
         layout = Layout(
             _table(Plates, plates),
             _table(Longitudinals, stiffeners),
@@ -53,7 +56,7 @@ def lay_out(section: Section) -> Layout:
         findings += check_proportions(layout, section)
         strength_deck = strength_deck_height(layout, section)
     for name, material in section.materials_used.items():
-        findings += [f"Material {text}" for text in material_findings(name, material)]
+        findings += material_findings(name, material)
     return replace(layout, findings=tuple(findings), strength_deck=strength_deck)
 
 
@@ -64,7 +67,7 @@ class _PanelLayout:
         self.section = section
         self.index = index
         self.panel: Panel = section.panels[index]
-        self.scale = section.millimetres
+        self.scale, self.unit = section.millimetres, section.length_unit
         self.line = trace_line(self.panel.line, self.scale)
         self.plating = self.panel.plating
         self.efficiency = 1.0 if self.panel.efficiency is None else self.panel.efficiency
@@ -102,7 +105,7 @@ class _PanelLayout:
         return rows
 
     def stiffeners(self) -> list[Row]:
-        rows = []
+        rows, left_out = [], []
         for number, group in enumerate(self.panel.stiffeners):
             sizes = group.sizes
             common = self._steel(group, number, sizes.web_thickness) | sizes.model_dump()
@@ -112,12 +115,21 @@ class _PanelLayout:
                 distance = self._on_the_line(position * self.scale, "a stiffener", key)
                 toe = self.line.point_at(distance)
                 if self._in_opening(distance):
-                    self.findings.append(f"the stiffener at {place(toe)} is in an opening, and is left out.")
+                    left_out.append((place(toe, self.unit), common["effective"] and not group.sniped))
                     continue
                 normal = 1j * self.line.direction_at(distance) * self._side(group.side, distance, number)
                 rows.append(common | {"toe": toe, "normal": normal})
                 if group.effective is None and self.efficiency:
                     rows[-1]["effective"] = self._plating_is_effective(distance)
+        if left_out:
+            places, carry_load = zip(*left_out, strict=True)
+            severity = Severity.BLOCKING if any(carry_load) else Severity.NOTE
+            text = (
+                f"{len(places)} stiffener(s) lie in an opening, and are left out: at {first_few(places, 3, '; ')}. "
+                "If the opening cuts them, take them out of `stiffeners`. If they run through, end the opening "
+                "on each side of them."
+            )
+            self.findings.append(Finding("stiffener-in-opening", severity, text))
         return rows
 
     def _steel(self, part: Steelwork, number: int, thickness: float) -> Row:
@@ -148,17 +160,30 @@ class _PanelLayout:
     def _seams(self) -> list[float]:
         widths = [(strake.width or 0.0) * self.scale for strake in self.plating]
         seams = list(accumulate(widths[:-1]))
+        length = self.line.length
         for number, seam in enumerate(seams):
-            if seam >= self.line.length - SAME_PLACE:
-                cause = f"the strakes reach {seam:g} mm, which leaves the last one nothing of the line's "
-                raise InputError(f"{cause}{self.line.length:g} mm", key=("strakes", number, "width"))
-            if widths[number] < self.plating[number].thickness:
-                self.findings.append(f"a strake is only {widths[number]:g} mm wide. Is its width in metres?")
-        rest = self.line.length - sum(widths[:-1])
+            if seam >= length - SAME_PLACE:
+                raise InputError(
+                    f"the strakes reach {in_unit(seam, self.unit)}, which leaves the last one nothing of the "
+                    f"line's {in_unit(length, self.unit)}",
+                    key=("strakes", number, "width"),
+                )
+        rest = length - sum(widths[:-1])
+        for width, strake in zip(widths[:-1], self.plating, strict=False):
+            if width < strake.thickness:
+                # A last width that adds up shows that a sliver is meant.
+                room = 0.0 if abs(widths[-1] - rest) <= self.slack else rest
+                severity, text = self._too_narrow("a strake", width, room)
+                self.findings.append(Finding("strake-narrow", severity, text))
         if widths[-1] and abs(widths[-1] - rest) > self.slack:
-            self.findings.append(
-                f"the last strake takes the remaining {rest:g} mm, not its {widths[-1]:g} mm."
+            is_far_off = abs(widths[-1] - rest) > _WIDTHS_FAR_OFF * length
+            text = (
+                f"the strakes' widths do not add up to the line's length, so the last takes the remaining "
+                f"{in_unit(rest, self.unit)}, not its {in_unit(widths[-1], self.unit)}. Correct the widths, or "
+                "leave out the last one."
             )
+            severity = Severity.BLOCKING if is_far_off else Severity.WARNING
+            self.findings.append(Finding("strake-widths-mismatch", severity, text))
         return seams
 
     def _openings(self) -> list[tuple[float, float]]:
@@ -167,15 +192,27 @@ class _PanelLayout:
             start, width = opening.start * self.scale, opening.width * self.scale
             ends.append((start, self._on_the_line(start + width, "an opening's end", ("openings", number))))
             if width < 2 * self.slack:
-                self.findings.append(f"an opening is only {width:g} mm wide. Is its width in metres?")
+                severity, text = self._too_narrow("an opening", width, self.line.length)
+                self.findings.append(Finding("opening-narrow", severity, text))
         return ends
+
+    def _too_narrow(self, what: str, width: float, room: float) -> tuple[Severity, str]:
+        """Narrower than the plate is thick. It blocks if, read as metres, it would fit in `room`."""
+        text = f"{what} is only {in_unit(width, self.unit)} wide."
+        if self.unit == "mm" and 1000 * width <= room + self.slack:
+            return (
+                Severity.BLOCKING,
+                f"{text} If that is in metres, write {1000 * width:g}. If not, leave it out.",
+            )
+        return Severity.NOTE, text
 
     def _in_opening(self, distance: float) -> bool:
         return any(start + SAME_PLACE / 4 < distance < end - SAME_PLACE / 4 for start, end in self.openings)
 
     def _on_the_line(self, distance: float, what: str, key: tuple[str | int, ...]) -> float:
         if not -self.slack <= distance <= self.line.length + self.slack:
-            cause = f"{what} at {distance:g} mm is off the panel, whose line is {self.line.length:g} mm long"
+            at, length = in_unit(distance, self.unit), in_unit(self.line.length, self.unit)
+            cause = f"{what} at {at} is off the panel, whose line is {length} long"
             raise InputError(cause, key=key)
         return min(max(distance, 0.0), self.line.length)
 

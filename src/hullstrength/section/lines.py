@@ -12,6 +12,7 @@ from hullstrength.errors import InputError
 Point = complex
 
 SAME_PLACE = 1e-3  # mm
+MILLIMETRES = {"mm": 1.0, "m": 1000.0}  # in each length unit of a section file
 _CHORD_ANGLE = math.radians(3.75)  # such chords are 0.02 % shorter than their arcs
 
 
@@ -59,6 +60,11 @@ def place(point: Point, unit: str = "mm") -> str:
     return f"y = {round(point.real) + 0:d}, z = {round(point.imag) + 0:d} mm"
 
 
+def in_unit(length: float, unit: str) -> str:
+    """A length in mm, for a message, in the length unit of the user's file."""
+    return f"{length / MILLIMETRES[unit]:g} {unit}"
+
+
 def trace_line(vertices: Sequence[Sequence[float]], scale: float) -> Line:
     """The line through [y, z] or [y, z, radius] vertices, in mm. Errors are keyed from the panel."""
     corners: list[tuple[int, Point, float]] = []
@@ -83,7 +89,8 @@ def trace_line(vertices: Sequence[Sequence[float]], scale: float) -> Line:
         straight = abs(corner - corners[n - 1][1]) - setbacks[n - 1] - setbacks[n]
         if straight < -max(SAME_PLACE, 1e-4 * setbacks[n], 1e-4 * setbacks[n - 1]):
             cause = (
-                f"the corner radius does not fit: the leg to {place(corner)} is {-straight:.4g} mm too short"
+                f"the corner radius does not fit: the leg to {place(corner, 'mm' if scale == 1 else 'm')} is "
+                f"{-straight:.4g} mm too short"
             )
             raise InputError(cause, key=("line", index if radius else corners[n - 1][0]))
         tangent_point = corner - directions[n - 1] * setbacks[n]

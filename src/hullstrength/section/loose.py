@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Indices
-from hullstrength.section.lines import place
+from hullstrength.findings import warning
 from hullstrength.section.members import Layout, as_points
 from hullstrength.section.model import Section
 from hullstrength.section.network import (
@@ -16,6 +16,7 @@ from hullstrength.section.network import (
     connected_parts,
     is_declared_detached,
     panel_list,
+    panels_of,
     plating_area,
     segments_of,
 )
@@ -24,7 +25,7 @@ _HULL_SHARE = 0.25  # of the largest part: the lowest part of this size is the h
 
 
 def without_unjoined(layout: Layout, network: Network, section: Section) -> Layout:
-    """With such plating and its stiffeners made ineffective, and a warning that names it."""
+    """With such plating and its stiffeners made ineffective, and a finding that names it."""
     plates, bars = layout.plates, layout.stiffeners
     if not plates.opening.any():
         return layout
@@ -35,9 +36,9 @@ def without_unjoined(layout: Layout, network: Network, section: Section) -> Layo
     if not loose:
         return layout
     share = plating_area(loose, layout) / plating_area(steel, layout)
-    warning = (
+    text = (
         f"No steel in this section joins a part to the hull ({panel_list(loose, layout)}, near "
-        f"{place(loose[0].start)}), so it carries nothing: {100 * share:.2g} % "
+        f"{layout.place(loose[0].start)}), so it carries nothing: {100 * share:.2g} % "
         "of the plating. If the structure between the openings makes it bend with the hull, set `detached: true` "
         "on it, with an `efficiency`."
     )
@@ -47,7 +48,7 @@ def without_unjoined(layout: Layout, network: Network, section: Section) -> Layo
         layout,
         plates=replace(plates, effective=plates.effective & is_joined),
         stiffeners=replace(bars, effective=bars.effective & is_on_hull),
-        findings=(*layout.findings, warning),
+        findings=(*layout.findings, warning("plating-unjoined", text, panels_of(loose, layout))),
     )
 
 

@@ -8,13 +8,13 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, Severity, note
 from hullstrength.section.base import Model, Positive, YieldStress, YoungsModulus, problem
 
 STEEL_MODULUS, STEEL_DENSITY = 206_000.0, 7850.0
 ALUMINIUM_MODULUS, ALUMINIUM_DENSITY = 70_000.0, 2700.0
 # A material of the user's own is known by its modulus, in MPa.
-_STEEL_MODULI, _ALUMINIUM_MODULI = (150_000, 230_000), (60_000, 80_000)
+STEEL_MODULI, _ALUMINIUM_MODULI = (150_000, 230_000), (60_000, 80_000)
 _DENSITIES = (300, 25_000)
 # EN 1999-1-1, 6.1.6.3, MIG welds: the zone's width in mm, for metal up to each thickness.
 _HAZ_WIDTHS = {6.0: 20.0, 12.0: 30.0, 25.0: 35.0, float("inf"): 40.0}
@@ -108,8 +108,8 @@ def material_findings(name: str, material: Material) -> list[Finding]:
     findings = []
     if material.is_aluminium:
         welded, alloy = welded_yield_stress(name, material), _alloy_name(name)
-        text = f"'{name}' is aluminium, of {density_of(material):g} kg/m3, with a yield stress of {welded:g} MPa "
-        text += "in the heat-affected zone beside each weld."
+        text = f"Material '{name}' is aluminium, of {density_of(material):g} kg/m3, with a yield stress of "
+        text += f"{welded:g} MPa in the heat-affected zone beside each weld."
         if material.haz_yield_stress is None:
             whose = (
                 "the built-in alloy of that name"
@@ -117,13 +117,14 @@ def material_findings(name: str, material: Material) -> list[Finding]:
                 else "the weakest built-in alloy"
             )
             text += f" That figure is from {whose}: give your own as `haz_yield_stress`."
-        if alloy in marine_alloys() and _catalogue()[alloy]["unconfirmed"]:
+        is_unconfirmed = alloy in marine_alloys() and _catalogue()[alloy]["unconfirmed"]
+        if is_unconfirmed:
             text += " No source that we could open confirms this alloy's built-in figures."
-        findings.append(text)
-    elif material.density is None and not _STEEL_MODULI[0] <= material.youngs_modulus <= _STEEL_MODULI[1]:
-        findings.append(
-            f"'{name}' has the modulus of neither steel nor aluminium, and is weighed as steel: give its `density`."
-        )
+        severity = Severity.WARNING if is_unconfirmed or material.haz_yield_stress is None else Severity.NOTE
+        findings.append(Finding("material-aluminium", severity, text))
+    elif material.density is None and not STEEL_MODULI[0] <= material.youngs_modulus <= STEEL_MODULI[1]:
+        text = f"Material '{name}' has the modulus of neither steel nor aluminium, and is weighed as steel"
+        findings.append(note("material-density-assumed", f"{text}: give its `density`."))
     return findings
 
 

@@ -1,5 +1,6 @@
 """The steel of a whole section as arrays, in mm and MPa. Points are complex numbers, y + iz."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
@@ -9,8 +10,9 @@ import shapely
 from numpy.typing import NDArray
 
 from hullstrength.arrays import Array, Columns, Indices, Mask
-from hullstrength.findings import Finding, WithFindings
-from hullstrength.section.lines import place
+from hullstrength.errors import first_few
+from hullstrength.findings import Finding
+from hullstrength.section.lines import in_unit, place
 
 Points = NDArray[np.complex128]
 Geometries = NDArray[Any]
@@ -76,7 +78,7 @@ class Longitudinals(Members):
 
 
 @dataclass(frozen=True, eq=False)
-class Layout(WithFindings):
+class Layout:
     """Both halves of a section."""
 
     plates: Plates
@@ -88,6 +90,17 @@ class Layout(WithFindings):
 
     def place(self, point: complex) -> str:
         return place(point, self.length_unit)
+
+    def in_unit(self, length: float) -> str:
+        return in_unit(length, self.length_unit)
+
+    def names_of(self, panels: Iterable[int] | Indices) -> list[str]:
+        """Each name once, in the order given."""
+        return list(dict.fromkeys(self.panel_names[panel] for panel in panels))
+
+
+def quoted(names: Iterable[str], most: int = 6) -> str:
+    return first_few((f"'{name}'" for name in names), most)
 
 
 def as_points(points: Points) -> Geometries:

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from hullstrength.display import Displayed
 from hullstrength.errors import InputError, suggestion
 from hullstrength.section.base import AnyCase, Number, Positive, problem
+from hullstrength.section.lines import MILLIMETRES
 from hullstrength.section.load_cases import LoadCase
 from hullstrength.section.materials import Material, find_material, marine_alloys, ship_grades
 from hullstrength.section.overrides import Override
@@ -51,7 +52,7 @@ class Section(Document, Displayed):
     @property
     def millimetres(self) -> float:
         """Millimetres in the length unit."""
-        return 1000.0 if self.length_unit == "m" else 1.0
+        return MILLIMETRES[self.length_unit]
 
     @property
     def panel_names(self) -> tuple[str, ...]:

@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, warning
 from hullstrength.section.joints import CORNER_ANGLE, Joints, Place
-from hullstrength.section.lines import Point, place, turn, unit
+from hullstrength.section.lines import Point, turn, unit
 from hullstrength.section.members import Geometries, Layout, as_segments, extent
 from hullstrength.section.model import Section
 
@@ -46,7 +46,7 @@ Run = tuple[Edge, ...]
 
 
 @dataclass(frozen=True)
-class Network(WithFindings):
+class Network:
     edges: tuple[Edge, ...]  # openings included
     tolerance: tuple[float, ...]  # of each plate
     findings: tuple[Finding, ...]
@@ -74,14 +74,22 @@ def connect(layout: Layout, section: Section) -> Network:
 
     reach = np.clip(_NEAR_MISS_SHARE * size, *np.outer(_NEAR_MISS_THICKNESSES, plates.thickness)).tolist()
     misses = [
-        f"Near miss: '{_name(layout, end[0])}' at {place(joints.point(end))} is {gap:.3g} mm from "
-        f"'{_name(layout, target[0])}', more than the tolerance of "
-        f"{max(tolerance[end[0]], tolerance[target[0]]):g} mm, so they are not joined there. "
-        "If they should be, close the gap or set `join_tolerance`."
+        warning(
+            "joint-near-miss",
+            f"Near miss: '{_name(layout, end[0])}' at {layout.place(joints.point(end))} is {gap:.3g} mm from "
+            f"'{_name(layout, target[0])}', more than the tolerance of "
+            f"{max(tolerance[end[0]], tolerance[target[0]]):g} mm, so they are not joined there. "
+            "If they should be, close the gap or set `join_tolerance`.",
+            (_name(layout, end[0]), _name(layout, target[0])),
+        )
         for end, target, gap in joints.near_misses(reach)
     ]
     if len(misses) > _MOST_LISTED:
-        misses[_MOST_LISTED:] = [f"There are {len(misses) - _MOST_LISTED} more near misses."]
+        rest = misses[_MOST_LISTED:]
+        names = (name for miss in rest for name in miss.members)
+        misses[_MOST_LISTED:] = [
+            warning("joint-near-miss", f"There are {len(rest)} more near misses.", names)
+        ]
     return Network(tuple(edges), tuple(tolerance), tuple(misses))
 
 
@@ -148,8 +156,12 @@ def is_declared_detached(part: Iterable[Edge], layout: Layout, section: Section)
     return any(section.panels[layout.plates.panel[edge.plate]].detached for edge in part)
 
 
+def panels_of(edges: Iterable[Edge], layout: Layout) -> list[str]:
+    return layout.names_of(layout.plates.panel[edge.plate] for edge in edges)
+
+
 def panel_list(edges: Iterable[Edge], layout: Layout) -> str:
-    names = list(dict.fromkeys(f"'{_name(layout, edge.plate)}'" for edge in edges))
+    names = [f"'{name}'" for name in panels_of(edges, layout)]
     return ", ".join(names[:4]) + (", ..." if len(names) > 4 else "")
 
 
@@ -181,7 +193,7 @@ def _refuse_loose_parts(edges: list[Edge], layout: Layout, section: Section) -> 
     own, other = pairs[:, gaps.argmin()]
     point = complex(*shapely.shortest_line(segments[0][own], segments[1][other]).coords[0])
     raise InputError(
-        f"a loose part ({panel_list(loose, layout)}) is not joined to the rest: at {place(point)}, "
+        f"a loose part ({panel_list(loose, layout)}) is not joined to the rest: at {layout.place(point)}, "
         f"'{_name(layout, loose[own].plate)}' is {gaps.min():.4g} mm from "
         f"'{_name(layout, hull[other].plate)}'. "
         "Close the gap, or set `detached: true` on it if structure outside this section ties it in",

@@ -7,21 +7,23 @@ import shapely
 
 from hullstrength.arrays import Indices
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, Severity, blocking, warning
 from hullstrength.section import unit_slips
-from hullstrength.section.lines import SAME_PLACE, place
-from hullstrength.section.materials import Material
-from hullstrength.section.members import Layout, as_points, as_segments, extent
+from hullstrength.section.lines import SAME_PLACE
+from hullstrength.section.materials import STEEL_MODULI, Material
+from hullstrength.section.members import Layout, as_points, as_segments, extent, quoted
 from hullstrength.section.model import Section
 
 # Lengths over plate thickness. The largest ships are about 5,000 thicknesses wide.
 _SMALLEST_SECTION, _LARGEST_SECTION = 5, 30_000
 _SHORTEST_USUAL_SPAN, _LONGEST_USUAL_SPAN = 10, 3000
+_SMALLEST_STEEL_SHIP, _THINNEST_SHIP_STEEL, _SHORTEST_SHIP_SPAN = 8000.0, 3.0, 200.0  # mm
 _PARALLEL = np.sin(np.radians(3))
 _MOST_NEIGHBOURS = 5_000_000
 
 
-def check_proportions(layout: Layout, section: Section) -> list[str]:
-    """Raise InputError for what cannot be meant, and return warnings for what is merely odd."""
+def check_proportions(layout: Layout, section: Section) -> list[Finding]:
+    """Raise InputError for what cannot be meant, and return findings for what is merely odd."""
     _check_size(layout, section)
     findings = _check_materials(section) + _check_thicknesses(layout, section) + _check_spans(layout, section)
     _check_plates_apart(layout, section)
@@ -57,7 +59,7 @@ def _check_size(layout: Layout, section: Section) -> None:
         hint = "Are its coordinates in m? Then set" if size < 1000 else "Are its coordinates in mm? Then set"
         raise InputError(
             f"the section is {size:g} mm across, with plates {thickness:g} mm thick: panel "
-            f"'{layout.panel_names[0]}' starts at {place(plates.start[0])}. "
+            f"'{layout.panel_names[0]}' starts at {layout.place(plates.start[0])}. "
             f"{hint} `length_unit: {'m' if size < 1000 else 'mm'}`",
             key=("length_unit",) if ("length_unit",) in section.source.lines else ("panels", 0, "line"),
         )
@@ -65,16 +67,17 @@ def _check_size(layout: Layout, section: Section) -> None:
         raise InputError("the section lies over 1,000 km from the origin", key=("panels", 0, "line"))
 
 
-def material_doubt(name: str, material: Material) -> list[str]:
+def material_doubt(name: str, material: Material) -> list[Finding]:
     """Raise InputError for figures that cannot be in MPa, and warn of those that may not be."""
     stress, modulus = material.yield_stress, material.youngs_modulus
     cause = f"{name} has a yield stress of {stress:g} and a modulus of {modulus:g}. {unit_slips.IN_MPA}"
     if unit_slips.is_not_in_mpa(stress, modulus):
         raise InputError(cause)
-    return [f"Unusual material: {cause}."] if unit_slips.may_not_be_in_mpa(stress, modulus) else []
+    is_unusual = unit_slips.may_not_be_in_mpa(stress, modulus)
+    return [warning("material-unusual", f"Unusual material: {cause}.")] if is_unusual else []
 
 
-def _check_materials(section: Section) -> list[str]:
+def _check_materials(section: Section) -> list[Finding]:
     findings = []
     for name, material in section.materials_used.items():
         try:
@@ -84,23 +87,40 @@ def _check_materials(section: Section) -> list[str]:
     return findings
 
 
-def _check_thicknesses(layout: Layout, section: Section) -> list[str]:
+def _check_thicknesses(layout: Layout, section: Section) -> list[Finding]:
     plates = layout.plates
     row = int(np.where(plates.effective, plates.thickness, np.inf).argmin())
     panel, thinnest = int(plates.panel[row]), float(plates.thickness[row])
+    size = extent(np.concatenate([plates.start, plates.end]))
     if thinnest >= unit_slips.THINNEST_PLATE:
-        return []
+        return _too_thin_for_a_ship(layout) if size > _SMALLEST_STEEL_SHIP else []
     cause = (
         f"panel '{layout.panel_names[panel]}' is {thinnest:g} mm thick. "
         f"Thicknesses are {unit_slips.NOT_INCHES}"
     )
-    if (
-        extent(np.concatenate([plates.start, plates.end])) > 3000 * thinnest
-        or plates.thickness.max() > 8 * thinnest
-    ):
+    if size > 3000 * thinnest or plates.thickness.max() > 8 * thinnest:
         key = "strakes" if section.panels[panel].strakes else "thickness"
         raise InputError(cause, key=("panels", panel, key))
-    return [f"Unusually thin plating: {cause}."]
+    # A test specimen may be so thin, but not a ship.
+    severity = Severity.WARNING if section.ship is None else Severity.BLOCKING
+    return [
+        Finding("plating-thin", severity, f"Unusually thin plating: {cause}.", (layout.panel_names[panel],))
+    ]
+
+
+def _too_thin_for_a_ship(layout: Layout) -> list[Finding]:
+    plates = layout.plates
+    is_thin = plates.effective & ~plates.opening & (plates.thickness < _THINNEST_SHIP_STEEL)
+    is_thin &= plates.youngs_modulus >= STEEL_MODULI[0]
+    if not is_thin.any():
+        return []
+    names = layout.names_of(plates.panel[is_thin])
+    text = (
+        f"The plating of {quoted(names)} is as thin as {plates.thickness[is_thin].min():g} mm, and no steel hull of "
+        f"this size is built under {_THINNEST_SHIP_STEEL:g} mm. Thicknesses are {unit_slips.NOT_INCHES}. Correct "
+        "it, give wastage as `loss`, or set `effective: false` if it carries no load."
+    )
+    return [blocking("plating-thin", text, names)]
 
 
 def _check_profiles(layout: Layout) -> None:
@@ -119,7 +139,7 @@ def _check_profiles(layout: Layout) -> None:
         )
 
 
-def _check_spans(layout: Layout, section: Section) -> list[str]:
+def _check_spans(layout: Layout, section: Section) -> list[Finding]:
     plates = layout.plates
     ratio = plates.span / plates.thickness
     findings = []
@@ -127,14 +147,17 @@ def _check_spans(layout: Layout, section: Section) -> list[str]:
         panel = int(plates.panel[row])
         cause = (
             f"panel '{layout.panel_names[panel]}' is {plates.thickness[row]:g} mm thick and has frames "
-            f"{plates.span[row]:g} mm apart. Spans are in the section's length unit, {section.length_unit}"
+            f"{layout.in_unit(plates.span[row])} apart. Spans are in the section's length unit, {section.length_unit}"
         )
         if plates.span[row] < 20 or not 1 <= ratio[row] <= _LARGEST_SECTION:
             raise InputError(
                 cause, key=("panels", panel, "span") if section.panels[panel].span else ("frame_spacing",)
             )
         if not _SHORTEST_USUAL_SPAN <= ratio[row] <= _LONGEST_USUAL_SPAN:
-            findings.append(f"Unusual span: {cause}.")
+            cannot_be = section.ship is not None and plates.span[row] < _SHORTEST_SHIP_SPAN
+            severity = Severity.BLOCKING if cannot_be else Severity.WARNING
+            text = f"Unusual span: {cause}. Check its `span`, or the `frame_spacing`."
+            findings.append(Finding("span-unusual", severity, text, (layout.panel_names[panel],)))
     return findings
 
 
@@ -160,7 +183,7 @@ def _check_plates_apart(layout: Layout, section: Section) -> None:
         shared[pair] += (high[n] - low[n]) / (2 if section.symmetric else 1)
         if shared[pair] > thicker:
             names = " and ".join(f"'{layout.panel_names[panel]}'" for panel in sorted(set(pair)))
-            where = place(plates.start[a] + frame[n].conjugate() * middle)
+            where = layout.place(plates.start[a] + frame[n].conjugate() * middle)
             cause = f"the plating of {names} overlaps near {where}, so its steel would count twice"
             raise InputError(cause, key=("panels", max(pair), "line"))
 
@@ -179,12 +202,12 @@ def _check_stiffeners_apart(layout: Layout) -> None:
             names = " and ".join(f"'{layout.panel_names[panel]}'" for panel in sorted({*bars.panel[[a, b]]}))
             raise InputError(
                 f"two stiffeners of {names} are {abs(bars.toe[a] - bars.toe[b]):.3g} mm apart at "
-                f"{place(bars.toe[b])}, so their steel would count twice. Check positions and their unit",
+                f"{layout.place(bars.toe[b])}, so their steel would count twice. Check positions and their unit",
                 key=("panels", int(bars.panel[b]), "stiffeners", int(bars.part[b])),
             )
 
 
-def _check_webs_clear(layout: Layout) -> list[str]:
+def _check_webs_clear(layout: Layout) -> list[Finding]:
     plates, bars = layout.plates.take(~layout.plates.opening), layout.stiffeners
     tree = shapely.STRtree(as_segments(plates.start, plates.end))
     middles = as_points(bars.toe + bars.normal * bars.web_height / 2)
@@ -195,7 +218,7 @@ def _check_webs_clear(layout: Layout) -> list[str]:
     if along.any():
         row, other = bar[along][0], layout.panel_names[plates.panel[plate[along][0]]]
         raise InputError(
-            f"the stiffener of '{layout.panel_names[bars.panel[row]]}' at {place(bars.toe[row])} lies inside "
+            f"the stiffener of '{layout.panel_names[bars.panel[row]]}' at {layout.place(bars.toe[row])} lies inside "
             f"panel '{other}', so its steel would count twice",
             key=("panels", int(bars.panel[row]), "stiffeners", int(bars.part[row])),
         )
@@ -203,8 +226,9 @@ def _check_webs_clear(layout: Layout) -> list[str]:
     bar, plate = neighbours(tree, outer_webs, 0.0)
     if not bar.size:
         return []
-    return [
+    text = (
         f"{len(set(bar))} stiffener(s) pass through other plating, such as that of "
-        f"'{layout.panel_names[bars.panel[bar[0]]]}' at {place(bars.toe[bar[0]])} through "
+        f"'{layout.panel_names[bars.panel[bar[0]]]}' at {layout.place(bars.toe[bar[0]])} through "
         f"'{layout.panel_names[plates.panel[plate[0]]]}'. Check the side and the profile."
-    ]
+    )
+    return [warning("stiffener-through-plating", text, layout.names_of(bars.panel[bar]))]

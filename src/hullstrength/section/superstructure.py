@@ -4,8 +4,8 @@ import numpy as np
 
 from hullstrength.arrays import Mask
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
-from hullstrength.section.members import Layout, Plates
+from hullstrength.findings import Finding, warning
+from hullstrength.section.members import Layout, Plates, quoted
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import moulded_lines
 
@@ -29,7 +29,10 @@ def strength_deck_height(layout: Layout, section: Section) -> float | None:
     heights = np.concatenate([plates.start, plates.end]).imag
     keel, top = heights.min(), heights.max()
     if not keel + 0.05 * (top - keel) < height <= top + 0.05 * (top - keel):
-        cause = f"the strength deck at z = {height:g} mm is not in the hull, which reaches from {keel:g} to {top:g} mm"
+        cause = (
+            f"the strength deck at z = {layout.in_unit(height)} is not in the hull, which reaches from "
+            f"{layout.in_unit(keel)} to {layout.in_unit(top)}"
+        )
         raise InputError(cause, key=("strength_deck",))
     return height
 
@@ -38,14 +41,15 @@ def superstructure_findings(layout: Layout, section: Section) -> list[Finding]:
     plates = layout.plates
     house = _house(plates, moulded_lines(layout, section.ship).deck) & plates.effective & ~plates.opening
     in_full = [panel for panel in np.unique(plates.panel[house]) if section.panels[panel].efficiency is None]
-    names = [f"'{name}'" for name in dict.fromkeys(layout.panel_names[panel] for panel in in_full)]
+    names = layout.names_of(in_full)
     if not names:
         return []
-    return [
-        f"A superstructure ({', '.join(names[:6])}{', ...' if len(names) > 6 else ''}) is counted in full, as if it "
-        "ran the ship's length and bent with the hull. That can overstate the capacity by far. Give its panels an "
-        "`efficiency`: 0 for a deckhouse, up to 1 for a continuous trunk. Name the `strength_deck` too."
-    ]
+    text = (
+        f"A superstructure ({quoted(names)}) is counted in full, as if it ran the ship's length and bent with the "
+        "hull. That can overstate the capacity by far. Give its panels an `efficiency`: 0 for a deckhouse, up to 1 "
+        "for a continuous trunk. Name the `strength_deck` too."
+    )
+    return [warning("superstructure-in-full", text, names)]
 
 
 def _house(plates: Plates, deck: float) -> Mask:

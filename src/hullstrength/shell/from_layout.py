@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
-from hullstrength.section.lines import Point, place
+from hullstrength.findings import Finding, warning
+from hullstrength.section.lines import Point
 from hullstrength.section.members import Layout, Members, ResidualForm, as_points
 from hullstrength.section.network import Edge, Network, Run, is_seam, leaving, runs, segments_of
 from hullstrength.section.profiles import Shape
@@ -149,7 +150,7 @@ def _joint(meeting: list[Edge], layout: Layout) -> tuple[Point, dict[Edge, float
     return point, buried
 
 
-def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, list[_Foot]], list[str]]:
+def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, list[_Foot]], list[Finding]]:
     """For each run, the stiffeners that stand on it, in order."""
     bars, feet, findings = layout.stiffeners, defaultdict[int, list[_Foot]](list), []
     edges = [edge for run in ordered for edge in run]
@@ -172,7 +173,8 @@ def _feet(layout: Layout, ordered: list[Run], middle: float) -> tuple[dict[int, 
         along = min(max(((toe - edge.start) * edge.direction.conjugate()).real, 0.0), edge.length)
         thickness = float(layout.plates.thickness[edge.plate])
         if abs(edge.start + along * edge.direction - toe) > 3 * thickness:
-            findings.append(f"The stiffener at {place(toe)} has no plating left under it, and is left out.")
+            text = f"The stiffener at {layout.place(toe)} has no plating left under it, and is left out."
+            findings.append(warning("stiffener-without-plating", text, layout.names_of([bars.panel[row]])))
             continue
         stiffener = ShellStiffener(
             normal=normal,

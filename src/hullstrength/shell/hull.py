@@ -10,6 +10,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.section.members import Layout, Points
 from hullstrength.section.network import Network
 from hullstrength.shell.from_layout import structure_of
@@ -37,10 +38,11 @@ def hull_structure(
     structure = structure_of(layout, network)
     findings = list(structure.findings)
     if any((members.haz_ratio < 1).any() for members in (layout.plates, layout.stiffeners)):
-        findings.append(
+        text = (
             "The shell model softens the metal beside the welds of stiffeners and junctions. It has no soft zones "
             "across the ship, at butts and frames, which would lower the strength further."
         )
+        findings.append(warning("shell-without-butt-welds", text))
     if loads is not None:
         _apply(loads, structure.fields)
     half = symmetric and _halves_well(structure) and _is_loaded_alike(structure.fields)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hullstrength.errors import InputError, suggestion
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, warning
 
 
 class Amplitude(NamedTuple):
@@ -21,7 +21,7 @@ class Amplitude(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Imperfections(WithFindings):
+class Imperfections:
     plate: Amplitude
     bow: Amplitude
     tilt: Amplitude
@@ -41,10 +41,11 @@ class Imperfections(WithFindings):
         absent = [name for name in ("plate", "bow", "tilt") if not any(getattr(self, name))]
         if not absent:
             return []
-        return [
+        text = (
             f"With no {' or '.join(absent)} imperfection, a perfect member may pass its buckling load "
             "unbuckled. The result can then be too high, and depend on the rate."
-        ]
+        )
+        return [warning("imperfection-missing", text)]
 
 
 def _measured(plate: float, bow: float) -> Imperfections:

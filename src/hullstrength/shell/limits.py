@@ -4,7 +4,7 @@ import math
 from numbers import Integral, Real
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, warning
 from hullstrength.shell.imperfections import Imperfections
 from hullstrength.shell.model import ShellModel, build_model
 from hullstrength.shell.spacing import DEFAULT_MESH, space
@@ -39,9 +39,8 @@ def refined_effort(mesh: int, rate: float) -> tuple[int, float]:
 def mesh_findings(mesh: int) -> list[Finding]:
     if mesh >= DEFAULT_MESH - 2:
         return []
-    return [
-        f"A mesh of {mesh} is too coarse for buckling: use it only for a first look, and expect it to be high."
-    ]
+    text = f"A mesh of {mesh} is too coarse for buckling: use it only for a first look, and expect it to be high."
+    return [warning("shell-mesh-coarse", text)]
 
 
 def sized_model(structure: Structure, imperfections: Imperfections, mesh: int, order: int = 1) -> ShellModel:

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.fe.mesh import ElementStrips, MeanStrains, StripMesh, Tie
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, warning
 from hullstrength.section.joints import CORNER_ANGLE
 from hullstrength.section.lines import Point
 from hullstrength.section.members import Points
@@ -24,7 +24,7 @@ POISSONS_RATIO = 0.3
 
 
 @dataclass(frozen=True, eq=False)
-class ShellModel(WithFindings):
+class ShellModel:
     """In N, mm and MPa, with x along the ship. Its size is known before anything large is made."""
 
     outline: MeshOutline
@@ -164,10 +164,11 @@ def build_model(structure: Structure, imperfections: Imperfections, mesh: int, o
         field.transverse_stress > 0 and imperfections.wave_count(field.chief.span, field.width) > 1
         for field in structure.fields
     ):
-        findings.append(
+        text = (
             "Transverse compression buckles a long field in one wave, which these imperfections lack. Where it is "
             "large, the result may be 25 % high: compare the imperfections waves=1."
         )
+        findings.append(warning("imperfection-waves", text))
     return ShellModel(outline, spacing, structure.half, tuple(findings))
 
 

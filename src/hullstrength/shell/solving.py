@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 import numpy as np
 
 from hullstrength.arrays import Array
+from hullstrength.findings import Finding, warning
 from hullstrength.shell.problem import ShellProblem
 
 if TYPE_CHECKING:
@@ -60,37 +61,41 @@ class Solution:
     at_end: "Fields"
 
     @property
-    def doubts(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         """Why its highest load is not simply the strength."""
         checks, found = self.checks, []
         if not self.finished:
-            return [
+            text = (
                 f"the run stopped after {self.steps:,} steps, so its curve is unfinished and gives no ultimate value. "
                 "If it stopped by itself, it had slowed to a crawl: try a rate of 2."
-            ]
+            )
+            return [warning("shell-unfinished", text)]
         if not self.has_peak:
-            found.append("the curve has no peak within its reach: the value is the highest that it came to.")
+            text = "the curve has no peak within its reach: the value is the highest that it came to."
+            found.append(warning("curve-without-peak", text))
         if not checks.static:
-            found.append(
+            text = (
                 f"the run is not static enough at its peak, so the value may be too high. The kinetic energy is "
                 f"{100 * checks.kinetic_energy_ratio:.2g} % of the work (limit {100 * MOST_KINETIC:g}), the lag "
                 f"{100 * checks.load_lag_ratio:.2g} % of the load ({100 * MOST_LAG:g}), and the axial imbalance "
-                f"{100 * checks.axial_imbalance_ratio:.2g} % of the squash load ({100 * MOST_UNBALANCED:g})."
+                f"{100 * checks.axial_imbalance_ratio:.2g} % of the squash load ({100 * MOST_UNBALANCED:g}). "
+                "Use a lower rate."
             )
+            found.append(warning("shell-not-static", text))
         if checks.hourglass_energy_ratio > MOST_HOURGLASS:
-            found.append(
+            text = (
                 f"hourglass modes take {100 * checks.hourglass_energy_ratio:.0f} % of the work (limit "
                 f"{100 * MOST_HOURGLASS:g}): the mesh is too coarse."
             )
+            found.append(warning("shell-hourglass", text))
         if not FIRST_SLOPES[0] <= checks.first_slope_ratio <= FIRST_SLOPES[1]:
             cause = (
                 "slender plating is buckled from the start, by its imperfections or welding stress"
                 if checks.first_slope_ratio < 1
                 else "steel that beam theory leaves out, such as sniped stiffeners, takes some load"
             )
-            found.append(
-                f"the first slope is {checks.first_slope_ratio:.2f} of beam theory's, as when {cause}."
-            )
+            text = f"the first slope is {checks.first_slope_ratio:.2f} of beam theory's, as when {cause}."
+            found.append(warning("shell-first-slope", text))
         return found
 
 

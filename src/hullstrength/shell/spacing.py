@@ -9,7 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.fe.kernel.packing import LANES
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, Severity, warning
 from hullstrength.section.lines import turn
 from hullstrength.shell.imperfections import Imperfections
 from hullstrength.shell.structure import ShellField, ShellPiece, Structure
@@ -25,6 +25,7 @@ _STOCKY = 30
 _SHARPEST = math.radians(15)
 # A radius is traced in chords that turn less. A sharper turn is a knuckle, and gets a line of nodes.
 _KNUCKLE = math.radians(4)
+_LARGE_ADJUSTMENT = 0.1
 _REPORTED_ADJUSTMENT = 0.05
 
 
@@ -87,7 +88,7 @@ class Spacing:
 
 def space(
     structure: Structure, imperfections: Imperfections, mesh: int, order: int
-) -> tuple[Spacing, list[str]]:
+) -> tuple[Spacing, list[Finding]]:
     """One pitch serves the whole section, so it suits the finer quarter of the plating."""
     fields = structure.fields
     spans = {piece.span for field in fields for piece in field.pieces}
@@ -131,10 +132,11 @@ def _membrane_findings(fields: list[ShellField]) -> list[Finding]:
     ]
     if not thin:
         return []
-    return [
+    text = (
         f"Flat plating over {_MEMBRANE} thicknesses wide both ways, in {_listed(field.chief.name for field in thin)}, "
         "folds more sharply than the mesh can. Where it governs, the result may be several per cent high: refine it."
-    ]
+    )
+    return [warning("shell-plating-slender", text, (field.chief.name.strip("'") for field in thin))]
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -142,7 +144,7 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join([*distinct[:4], "..."] if len(distinct) > 4 else distinct)
 
 
-def _adjustments(structure: Structure, spacing: Spacing) -> list[str]:
+def _adjustments(structure: Structure, spacing: Spacing) -> list[Finding]:
     pieces: dict[float, list[ShellPiece]] = {}
     for field in structure.fields:
         for piece in field.pieces:
@@ -150,15 +152,17 @@ def _adjustments(structure: Structure, spacing: Spacing) -> list[str]:
     findings = []
     for span, found in sorted(pieces.items()):
         bays = spacing.bays(span)
+        names = tuple(dict.fromkeys(piece.name.strip("'") for piece in found))
         whose = f"The span of {span:g} mm in {_listed(piece.name for piece in found)}"
         longest = float(np.diff(spacing.frames(bays)).max()) * spacing.pitch
         if abs(longest / span - 1) > _REPORTED_ADJUSTMENT:
-            findings.append(
+            text = (
                 f"{whose} is modelled as {longest:.4g} mm ({100 * (longest / span - 1):+.0f} %), to fit {bays} bays "
                 f"into twice the longest span."
             )
+            severity = Severity.WARNING if abs(longest / span - 1) > _LARGE_ADJUSTMENT else Severity.NOTE
+            findings.append(Finding("shell-span-adjusted", severity, text, names))
         if bays % 2 and bays < 6:
-            findings.append(
-                f"{whose} makes {bays} bays. An odd number cannot bow in and out by turns, which stiffens them."
-            )
+            text = f"{whose} makes {bays} bays. An odd number cannot bow in and out by turns, which stiffens them."
+            findings.append(Finding("shell-bays-odd", Severity.NOTE, text, names))
     return findings

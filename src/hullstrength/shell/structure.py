@@ -6,7 +6,7 @@ Points are complex numbers, y + iz, in mm. A hull and a panel are both described
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding
 from hullstrength.section.lines import Point, unit
 from hullstrength.section.members import ResidualForm
 from hullstrength.section.profiles import Shape
@@ -106,7 +106,7 @@ class ShellField:
 
 
 @dataclass(frozen=True, eq=False)
-class Structure(WithFindings):
+class Structure:
     fields: list[ShellField]
     half: bool = False  # only y >= 0 is meshed, and stands for both sides
     findings: tuple[Finding, ...] = ()

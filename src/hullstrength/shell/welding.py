@@ -6,7 +6,6 @@ import numpy as np
 
 from hullstrength.elements.residual import given_residual
 from hullstrength.errors import InputError
-from hullstrength.section.lines import place
 from hullstrength.shell.outline import Band
 from hullstrength.shell.structure import ShellField
 
@@ -37,7 +36,7 @@ def welds_of(field: ShellField, element_size: float) -> Welds | None:
     ratio = float(np.average(ratios, weights=[piece.length * piece.thickness for piece in field.pieces]))
     if ratio >= 1 - 1e-9:
         raise InputError(
-            f"the residual stress reaches yield in {field.chief.name} at {place(field.chief.start)}: the welds' "
+            f"the residual stress reaches yield in {field.chief.name}: the welds' "
             f"tension strips take half or more of its {width:.4g} mm field",
             key=("residual_stress",),
         )

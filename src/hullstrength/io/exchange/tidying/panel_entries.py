@@ -65,7 +65,9 @@ def panel_entry(draft: PanelDraft, name: str, materials: Materials, whole: Trait
     for sizes, run in groupby(stretches, lambda s: {"thickness": s[0].thickness} | _unlike(s[1], shared)):
         ends = [edge for *_, pair in run for edge in pair]
         strakes.append({"width": rounded(ends[-1] - ends[0])} | sizes)
-    del strakes[-1]["width"]
+    # Widths that add up show that a sliver is no slip of the unit.
+    if all(strake["width"] >= strake["thickness"] for strake in strakes[:-1]):
+        del strakes[-1]["width"]
     entry: Entry = {"name": name, "line": [list(vertex) for vertex in draft.vertices]}
     entry |= strakes[0] if len(strakes) == 1 else {"strakes": strakes}
     entry |= _unlike(shared, _DEFAULTS) | _traits_entry(draft.platings[0].traits, whole)
