@@ -116,7 +116,8 @@ def test_a_capacity_above_the_plastic_moment_is_said_and_logged(caplog):
     assert "plastic moment: restrained" in " ".join(
         f.text for f in result.findings if f.code == "capacity-above-plastic"
     )
-    assert "above the plastic moment" in caplog.text
+    assert result.warnings
+    assert all(text in caplog.text for text in result.warnings)
 
 
 def own(curve):

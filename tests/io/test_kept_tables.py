@@ -325,11 +325,11 @@ def test_figures_in_the_wrong_unit_are_refused(tmp_path, changes, cause):
 
 def test_the_same_figures_converted_are_read(tmp_path):
     layout = lay_out(load_section(edited(tmp_path, "ksi-and-inch.yaml", IN_MPA, IN_MM)))
-    assert (layout.stiffeners.web_height.tolist(), layout.warnings) == ([152.4], ())
+    assert (layout.stiffeners.web_height.tolist(), layout.findings) == ([152.4], ())
     layout = lay_out(
         load_section(edited(tmp_path, "ksi-and-inch.yaml", IN_MM, ("stress: 36", "stress: 250")))
     )
-    assert "Unusual material" in " ".join(layout.warnings)
+    assert "material-unusual" in [finding.code for finding in layout.findings]
 
 
 def test_tabs_are_spaces_wherever_they_do_not_indent():
@@ -349,7 +349,7 @@ def test_a_curve_is_found_as_named_on_windows_and_keeps_its_warning(tmp_path, na
         shutil.copy(CASES / "curve.csv", tmp_path / copy)
     section = load_section(edited(tmp_path, "backslash.yaml", (r".\curve.csv", name)))
     assert section.elements[0].curve.compression[1] == (0.001, 22)
-    assert "took 'stress' in MPa" in lay_out(section).warnings[0]
+    assert "took 'stress' in MPa" in str(lay_out(section).findings[0])
 
 
 def test_the_warning_of_a_curve_reaches_the_user(cli):

@@ -120,7 +120,7 @@ LINE = [[0, 0], [2000, 0]]
         ([panel("a", [[0, 0], [16, 0], [16, 18]], 18)], {}, "length_unit: m`"),
         ([panel("a", LINE)], {"length_unit": "m"}, "length_unit: mm`"),
         ([panel("a", LINE)], {"frame_spacing": 2.4}, "frames 2.4 mm apart"),
-        ([panel("a", [[0, 0], [2, 0]])], {"length_unit": "m"}, "frames 2e"),
+        ([panel("a", [[0, 0], [2, 0]])], {"length_unit": "m"}, "frames 2000 m"),
         ([panel("a", [[-500, 0], [900, 0]])], {"symmetric": True}, "y < 0"),
         ([panel("a", [[0, 0], [900, 0, 1000], [900, 900]])], {}, "radius does not fit"),
         ([panel("a", [[0, 0, 50], [900, 0]])], {}, "first and last"),

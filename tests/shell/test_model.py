@@ -178,4 +178,7 @@ def test_plating_as_thin_as_a_membrane_is_warned_of():
     data["panels"][0]["thickness"] = 15
     assert not case_of(data)[1]
     data["panels"][0]["thickness"] = 12
-    assert "over 150 thicknesses" in case_of(data)[1][0]
+    assert (case_of(data)[1][0].code, case_of(data)[1][0].members) == (
+        "shell-plating-slender",
+        (data["panels"][0]["name"],),
+    )

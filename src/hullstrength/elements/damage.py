@@ -28,6 +28,7 @@ from hullstrength.section.network import (
 # Damage that frees more than this share of the remaining plating's girth has cut the section in two.
 _LARGEST_FRAGMENT = 0.3
 _ON_THE_OUTLINE = 2 * SAME_PLACE
+_SLIVER = 10 * SAME_PLACE  # so little plating is neither left nor cut away
 # Shares of the steel. A polygon in metres that is read as mm removes less than the first, stiffeners aside.
 _NEGLIGIBLE, _SMALL_FRAGMENT = 0.001, 0.01
 # Of the section's size: how large a polygon that is meant for it can be.
@@ -82,7 +83,7 @@ def cut(
             raise InputError(f"{cause} but on its outline, and plating that it only reaches stays")
         hint = hint or f". Its coordinates are in the section's length unit, {section.length_unit}"
         raise InputError(cause + hint)
-    layout = _without(layout, np.flatnonzero(shapely.intersects(region, as_points(layout.stiffeners.toe))))
+    layout = _without(layout, _stiffeners_taken(layout, edges, region))
     removed = 1 - _steel_area(layout, edges) / whole if whole else 0.0
 
     findings = [*network.findings, *_only_reached(edges, layout, damage)]
@@ -151,20 +152,21 @@ def _unit_slip(damage: BaseGeometry, layout: Layout, network: Network) -> str:
 
 
 def _taken(damage: BaseGeometry, network: Network) -> BaseGeometry:
-    """Plating, joints and stiffeners on the outline stay, as they would a little further out.
-
-    The outer shell is the exception: damage that lies along its inside has come through it.
-    """
+    """Plating on the outline stays. The outer shell is the exception: damage inside it has come through it."""
+    inside = damage.buffer(-_ON_THE_OUTLINE, join_style="mitre")
     hull = shapely.MultiLineString(list(segments_of(network.edges))).convex_hull
-    if not hull.area:
-        return damage.buffer(-_ON_THE_OUTLINE, join_style="mitre")
     within = damage.intersection(hull).buffer(-_ON_THE_OUTLINE / 4, join_style="mitre")
-    if within.is_empty:
-        return within
-    inner_outline = within.boundary.difference(hull.boundary.buffer(_ON_THE_OUTLINE / 2))
-    return within.buffer(_ON_THE_OUTLINE / 2, join_style="mitre").difference(
-        inner_outline.buffer(_ON_THE_OUTLINE, cap_style="square", join_style="mitre")
-    )
+    skin = hull.boundary.buffer(_ON_THE_OUTLINE) if hull.area else shapely.Polygon()
+    through_shell = within.buffer(_ON_THE_OUTLINE, join_style="mitre").intersection(skin)
+    return inside.union(through_shell)
+
+
+def _stiffeners_taken(layout: Layout, edges: Sequence[Edge], region: BaseGeometry) -> Indices:
+    """One on the very edge of the plating that is left stays, as it would a little further from the cut."""
+    toes = as_points(layout.stiffeners.toe)
+    rows = np.flatnonzero(shapely.intersects(region, toes))
+    on_edge = shapely.dwithin(toes[rows], shapely.multilinestrings(segments_of(edges)), _SLIVER)
+    return np.asarray(rows[~on_edge])
 
 
 def _cut_loose(edges: list[Edge], layout: Layout, section: Section, hint: str) -> list[Edge]:
@@ -210,10 +212,16 @@ def _outside(network: Network, region: BaseGeometry) -> list[Edge]:
             edges.append(edge)
             continue
         for piece in shapely.get_parts(segment.difference(region)):
-            if piece.length > 10 * SAME_PLACE:
+            if piece.length > _SLIVER:
                 ends = [complex(*piece.coords[n]) for n in (0, -1)]
                 start, end = sorted(ends, key=lambda point: abs(point - edge.start))
-                start_node = edge.start_node if abs(start - edge.start) < 1e-6 else next(new_node)
-                end_node = edge.end_node if abs(end - edge.end) < 1e-6 else next(new_node)
+                # A joint that the damage only reaches still holds what meets there.
+                (start, start_node), (end, end_node) = (
+                    (own, node) if abs(left - own) < _SLIVER else (left, next(new_node))
+                    for left, own, node in (
+                        (start, edge.start, edge.start_node),
+                        (end, edge.end, edge.end_node),
+                    )
+                )
                 edges.append(Edge(edge.plate, start, end, start_node, end_node))
     return edges

@@ -94,7 +94,7 @@ def test_the_thinnest_frame_counts(tmp_path):
 )
 def test_a_reading_that_matches_nothing_is_named(tmp_path, row, cause):
     section = gauged(tmp_path, f"member,strake,stiffener,y_mm,z_mm,thickness_mm\nside,,,,,17\n{row}\n")
-    (warning,) = (text for text in lay_out(section).warnings if "matches no member" in text)
+    (warning,) = (text for text in map(str, lay_out(section).findings) if "matches no member" in text)
     assert "line 3" in warning and cause in warning
     assert lay_out(section).plates.loss.sum() == 2
 
