@@ -152,7 +152,7 @@ def strengths(
     doubts += error_doubts(expected_error(kept, method), method)
     findings = [doubt.as_warning(kept_names) for doubt in doubts]
     if left_out := [names[row] for row in np.flatnonzero(np.isnan(stress)).tolist()]:
-        text = f"The method {method} has no formula for such a bare plate. {len(left_out)} affected"
+        text = f"No formula for such a bare plate. {len(left_out)} affected"
         findings.append(warning("method-without-formula", f"{text}: {some_names(left_out)}", left_out))
 
     stiffened, column = rows.stiffener_area > 0, np.full(len(rows), np.nan)
