@@ -14,16 +14,16 @@ from hullstrength.elements.properties import properties_of
 from hullstrength.findings import Severity, of_severity
 from hullstrength.report.girder.collapse import CollapsePresenter
 from hullstrength.report.girder.elements import SectionPresenter
-from hullstrength.report.hold import bottom, bottom_plots
+from hullstrength.report.hold.bottom import HoldPresenter
 from hullstrength.report.page.render import environment
 from hullstrength.report.panels import panel_check, section_check
 from hullstrength.report.panels.section_check_plots import plot_utilisation
 from hullstrength.report.plotting.figures import figure_bytes
 from hullstrength.report.presenter import Presenter
-from hullstrength.report.studies import limit, reliability, sweep
+from hullstrength.report.studies import limit, sweep
 from hullstrength.report.studies.envelope import EnvelopePresenter
 from hullstrength.report.studies.limit_plots import plot_limit
-from hullstrength.report.studies.reliability_plots import plot_reliability
+from hullstrength.report.studies.reliability import ReliabilityPresenter
 from hullstrength.report.studies.sweep_plots import plot_gains, plot_sweep
 from hullstrength.report.verdict import rule_check
 from hullstrength.report.verdict.gauging import DiminutionPresenter
@@ -49,6 +49,8 @@ _PRESENTERS: dict[type, Callable[[Any], Presenter]] = {
     Section: _section,
     Collapse: lambda result: CollapsePresenter([result]),
     Envelope: EnvelopePresenter,
+    Reliability: ReliabilityPresenter,
+    HoldResult: HoldPresenter,
     Diminution: DiminutionPresenter,
 }
 
@@ -120,17 +122,6 @@ def _panel_checks(item: PanelChecks) -> str:
 
 
 @notebook_html.register
-def _reliability(item: Reliability) -> str:
-    notes = [*reliability.failure_lines(item), *item.findings]
-    return _html(
-        f"{item.name}: {item.samples:,} samples",
-        [item.inputs, reliability.capacity_rows(item)],
-        notes,
-        plot_reliability(item),
-    )
-
-
-@notebook_html.register
 def _sweep(item: Sweep) -> str:
     return _html(
         item.name,
@@ -143,9 +134,3 @@ def _sweep(item: Sweep) -> str:
 @notebook_html.register
 def _limit(item: Limit) -> str:
     return _html(item.name, [], [*limit.limit_story(item), *item.findings], plot_limit(item))
-
-
-@notebook_html.register
-def _hold(item: HoldResult) -> str:
-    rows = [{"Largest": key, **values} for key, values in bottom.extremes(item).items()]
-    return _html(item.hold.name, [rows], item.findings, bottom_plots.plot_hold_plan(item))

@@ -109,7 +109,9 @@ def _widths(columns: Sequence[ShownColumn]) -> list[int]:
     for floors in (of_cells, least):
         while _span(widths) > WIDTH and (roomy := [n for n, low in enumerate(floors) if widths[n] > low]):
             widths[max(roomy, key=lambda n: widths[n] - floors[n])] -= 1
-    return widths
+    headings = (_folded(printable(c.label), width) for c, width in zip(columns, widths, strict=True))
+    used = (max([own, *map(_width, lines)]) for own, lines in zip(of_cells, headings, strict=True))
+    return list(map(min, widths, used))
 
 
 def _row(cells: Sequence[Any], columns: Sequence[ShownColumn], widths: Sequence[int]) -> str:

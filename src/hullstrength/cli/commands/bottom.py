@@ -14,11 +14,10 @@ from hullstrength.cli.common import (
     OutOption,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_hold,
-    save,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 
 _SUPPORTS = "clamped, simple or free, in place of the file's."
 
@@ -37,28 +36,17 @@ def command(
     corrosion: CorrosionOption = None,
     gaugings: GaugingsOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
     """Solve a hold's single or double bottom as a grillage: deflections, moments and stresses."""
     from hullstrength.bottom.solve import solve_hold
-    from hullstrength.report.hold.bottom import bottom_document, bottom_tables, print_bottom
+    from hullstrength.report.hold.bottom import HoldPresenter
 
     hold = read_hold(file, gaugings)
     result = solve_hold(hold, pressure_kPa=pressure or None, ends=ends, sides=sides, corrosion=corrosion)
-    warn(result.findings)
-    if out is not None:
-        from hullstrength.io.sheets.writer import table_files
-        from hullstrength.report.hold.bottom_plots import bottom_figures
-        from hullstrength.report.plotting.figures import figure_files
-        from hullstrength.report.text import json_text
-
-        files = table_files(bottom_tables(result), table_format)
-        files |= figure_files(bottom_figures(result), image_format)
-        section = [Path(hold.section.source.file)] if hold.section and hold.section.source.file else []
-        save(out, {"bottom.json": json_text(bottom_document(result)), **files}, [file, gaugings, *section])
-    if as_json:
-        print_json(bottom_document(result))
-    else:
-        print_bottom(result)
+    section = [Path(hold.section.source.file)] if hold.section and hold.section.source.file else []
+    output = Output(as_json, verbose, out, image_format, table_format)
+    deliver(HoldPresenter(result), output, [file, gaugings, *section])

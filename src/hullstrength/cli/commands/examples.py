@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from hullstrength.cli.common import JsonOption, print_json
+from hullstrength.cli.common import JsonOption, VerboseOption
+from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
 from hullstrength.io.files import write_files
-from hullstrength.report.text import printable
+from hullstrength.report.presenter import Receipt
 from hullstrength.resources import shipped
 
 
@@ -16,6 +17,7 @@ def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put them.")],
     force: Annotated[bool, typer.Option("--force", help="Overwrite files that you have changed.")] = False,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
 ) -> None:
     """Copy out the example sections, holds, tables and templates."""
     source = shipped("sections")
@@ -30,10 +32,8 @@ def command(
             f"{', '.join(changed)} would be overwritten: choose another folder, or add --force", folder
         )
     written = [str(path) for path in write_files(folder, files)]
-    if as_json:
-        print_json({"files": written})
-    else:
-        print(printable("\n".join(written)))
+    listing = [f"Copied {len(files)} example files to {folder}", *(f"  {name}" for name in files)]
+    deliver(Receipt({"files": written}, paragraphs=listing), Output(as_json, verbose))
 
 
 def _differs(path: Path, content: bytes) -> bool:

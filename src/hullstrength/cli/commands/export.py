@@ -9,13 +9,13 @@ from hullstrength.cli.common import (
     GaugingsOption,
     JsonOption,
     SectionArgument,
-    print_json,
+    VerboseOption,
     read_section,
     save,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 from hullstrength.cli.overwriting import ForceOption, refuse_existing
-from hullstrength.findings import finding_keys
+from hullstrength.report.presenter import Receipt
 
 
 def command(
@@ -31,6 +31,7 @@ def command(
     force: ForceOption = False,
     as_json: JsonOption = False,
     gaugings: GaugingsOption = None,
+    verbose: VerboseOption = False,
 ) -> None:
     """Write a section as scantling tables or a DXF drawing, which `import` reads back."""
     from hullstrength.io.exchange.export import export_files
@@ -38,7 +39,5 @@ def command(
     contents, findings = export_files(read_section(file, gaugings), out.name)
     targets = [out.parent / name for name in contents]
     refuse_existing(targets, force)
-    warn(findings)
     save(out.parent, contents, [file, gaugings])
-    if as_json:
-        print_json({"files": [str(target) for target in targets], **finding_keys(findings)})
+    deliver(Receipt({"files": [str(target) for target in targets]}, findings), Output(as_json, verbose))

@@ -7,18 +7,27 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hullstrength.cli.common import ImageFormat, ImageFormatOption, JsonOption, print_json, save, say, warn
+from hullstrength.cli.common import (
+    ImageFormat,
+    ImageFormatOption,
+    JsonOption,
+    VerboseOption,
+    save,
+    say,
+)
 from hullstrength.cli.layer_mapping import MappingOption, drafting_mapping
+from hullstrength.cli.output import Output, deliver
 from hullstrength.cli.overwriting import ForceOption, refuse_existing
 from hullstrength.errors import InputError
-from hullstrength.findings import finding_keys
+from hullstrength.findings import gravest_first
 
 if TYPE_CHECKING:
     from hullstrength.io.exchange.tidying.assembly import Imported
+    from hullstrength.report.girder.imported import ImportPresenter
 
 _SUFFIXES = (".yaml", ".yml", ".json")
 _MOST_STATIONS = 500
@@ -59,6 +68,7 @@ def command(
     ] = False,
     force: ForceOption = False,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     image_format: ImageFormatOption = ImageFormat.PNG,
     mapping: MappingOption = None,
 ) -> None:
@@ -69,7 +79,7 @@ def command(
     is_series = len(stations) > 1 or any(":" in typed for typed in x or [])
     if out.suffix.lower() not in _SUFFIXES and not (is_series and not out.suffix):
         raise InputError("--out is the section file to write: end its name with .yaml or .json", out)
-    writer = _Writer(files, image_format, force)
+    writer, output = _Writer(files, image_format, force, as_json), Output(as_json, verbose)
     if is_series:
         from hullstrength.io.exchange.formats import import_stations
 
@@ -77,7 +87,7 @@ def command(
         targets = {at: pattern.with_stem(f"{pattern.stem}-x{at:.10g}") for at in stations}
         writer.refuse_existing(targets.values())
         sections = import_stations(files, list(targets), frame_spacing, unit=unit, half=half, mapping=mapping)
-        _write_series(targets, sections, writer, as_json)
+        _write_series(targets, sections, writer, output)
         return
 
     writer.refuse_existing([out])
@@ -85,19 +95,10 @@ def command(
         imported = import_section(
             files, stations[0] if stations else None, frame_spacing, unit=unit, half=half, mapping=mapping
         )
-    warn(imported.findings)
-    document = writer.write(imported, out)
-    if as_json:
-        print_json(document)
-    else:
-        from hullstrength.report.girder.imported import check_rows, summary_row
-        from hullstrength.report.terminal import print_table
-
-        print_table("Section", [summary_row(document)])
-        print_table("What became of the source", document["account"])
-        print_table("Check of the file against the source", check_rows(document["check"]))
-    if document["error"]:
-        raise InputError(document["error"], out)
+    result = writer.write(imported, out)
+    deliver(result, output)
+    if result.error:
+        raise InputError(result.error, out)
 
 
 def _stations(typed: str) -> list[float]:
@@ -131,16 +132,17 @@ class _Writer:
     sources: list[Path]
     image_format: ImageFormat
     force: bool
+    with_entities: bool  # thousands for each station, which only the JSON needs
 
     def refuse_existing(self, targets: Iterable[Path]) -> None:
         for target in targets:
             refuse_existing([target, target.with_suffix(f".{self.image_format}")], self.force)
 
-    def write(self, imported: "Imported", out: Path) -> dict[str, Any]:
-        """The file and its picture. Gives the JSON document, whose `error` says if the file is not sound."""
+    def write(self, imported: "Imported", out: Path) -> "ImportPresenter":
+        """The file and its picture."""
         from hullstrength.io.exchange.tidying.section_yaml import section_yaml
         from hullstrength.io.exchange.tidying.self_check import check_file
-        from hullstrength.report.girder.imported import account_rows, plot_layout
+        from hullstrength.report.girder.imported import ImportPresenter, account_rows, plot_layout
         from hullstrength.report.plotting.figures import figure_bytes
         from hullstrength.report.text import json_text
 
@@ -164,9 +166,8 @@ class _Writer:
             out.parent, {out.name: text, drawing.name: figure_bytes(picture, self.image_format)}, self.sources
         )
         check = check_file(out, imported.source)
-        warn(check.findings)
         entities = [entity.record() for entity in imported.entities]
-        return {
+        keys = {
             "name": section.name,
             "x_m": section.x_m,
             "symmetric": section.symmetric,
@@ -177,38 +178,32 @@ class _Writer:
             "panels": len(section.panels),
             "stiffeners": len(layout.stiffeners),
             "files": [str(out), str(drawing)],
-            **finding_keys([*imported.findings, *check.findings]),
             "error": check.fault
             and f"the file is written, but must be mended before it is used: {check.fault}",
             "check": check.record(),
             "account": account_rows(entities),
-            "entities": entities,
         }
+        found = gravest_first([*imported.findings, *check.findings])
+        return ImportPresenter(keys | ({"entities": entities} if self.with_entities else {}), found)
 
 
 def _write_series(
-    targets: dict[float, Path], sections: "Iterator[Imported | InputError]", writer: _Writer, as_json: bool
+    targets: dict[float, Path], sections: "Iterator[Imported | InputError]", writer: _Writer, output: Output
 ) -> None:
-    from hullstrength.report.girder.imported import summary_row
-    from hullstrength.report.terminal import print_table
+    from hullstrength.report.girder.imported import ImportPresenter, ImportSeriesPresenter
 
-    documents: list[dict[str, Any]] = []
+    results: dict[str, ImportPresenter] = {}
     for (station, out), imported in zip(targets.items(), sections, strict=True):
         if isinstance(imported, InputError):
-            documents.append({"x_m": station, "files": [], **finding_keys([]), "error": str(imported)})
+            result = ImportPresenter({"x_m": station, "files": [], "error": str(imported)})
         else:
-            warn(f"x = {station:.10g} m: {text}" for text in imported.findings)
-            documents.append(writer.write(imported, out))
+            result = writer.write(imported, out)
             gc.collect()  # a figure holds its pixels in a cycle
-            if not as_json:
-                documents[-1].pop("entities")  # thousands for each station
-        if documents[-1]["error"]:
-            say(f"Error: x = {station:.10g} m: {documents[-1]['error']}")
-    if as_json:
-        print_json({"sections": documents, "files": [file for each in documents for file in each["files"]]})
-    else:
-        print_table("Sections", [summary_row(document) for document in documents if document["files"]])
-    if failed := [f"{document['x_m']:.10g}" for document in documents if document["error"]]:
+        results[f"{station:.10g}"] = result
+        if result.error:
+            say(f"Error: x = {station:.10g} m: {result.error}")
+    deliver(ImportSeriesPresenter(results), output)
+    if failed := [station for station, result in results.items() if result.error]:
         raise InputError(
-            f"{len(failed)} of {len(documents)} stations gave no sound section: x = {', '.join(failed)} m"
+            f"{len(failed)} of {len(results)} stations gave no sound section: x = {', '.join(failed)} m"
         )

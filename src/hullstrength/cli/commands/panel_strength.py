@@ -1,6 +1,5 @@
 """`hullstrength panel-strength`."""
 
-import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -15,13 +14,15 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    save,
+    VerboseOption,
     say,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 from hullstrength.curves.methods import PANEL_METHODS, SHELL
 from hullstrength.errors import InputError
-from hullstrength.report.text import json_pieces
+from hullstrength.findings import warning
+from hullstrength.report.presenter import Receipt
+from hullstrength.report.text import counted
 
 if TYPE_CHECKING:
     from hullstrength.analysis.shell_panels import PanelOptions
@@ -58,6 +59,7 @@ def command(
     calculix: shell_options.CalculixOption = None,
     deck_only: shell_options.DeckOnlyOption = False,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
@@ -75,8 +77,7 @@ def command(
     """
     from hullstrength.curves.panels import strengths
     from hullstrength.io.panel_table import read_panels
-    from hullstrength.io.sheets.writer import table_files
-    from hullstrength.report.panels.panel_strength import PanelReport, columns, print_strengths
+    from hullstrength.report.panels.panel_strength import PanelStrengthPresenter
 
     methods = chosen_methods(method, PANEL_METHODS)
     if deck_only and calculix is None:
@@ -102,27 +103,25 @@ def command(
         if calculix is not None:
             _write_decks(calculix, table, entries, options)
         if deck_only:
+            deliver(Receipt({}, table_findings), Output(as_json, verbose))
             _refuse_bad_rows(table, entries)
             return
         if results and any(panel.transverse_stress_MPa for panel in panels):
-            table_findings += ("Only the shells take the transverse stress.",)
+            table_findings += (
+                warning(
+                    "transverse-stress-ignored",
+                    "Only the shells take the transverse stress: where a panel has one, go by the shells.",
+                ),
+            )
         if SHELL in methods:
             results[SHELL], shell_settings = (
                 _in_shells(panels, names, options, workers, scheduler),
                 asdict(options),
             )
-    report = PanelReport(
+    report = PanelStrengthPresenter(
         entries, [results[name] for name in methods], corrections, table_findings, shell_settings
     )
-
-    if out is not None and panels:
-        files = table_files({"panel-strength": columns(report.rows())}, table_format)
-        save(out, {"panel-strength.json": json_pieces(report.head(), report.rows()), **files}, [table])
-    if as_json:
-        sys.stdout.writelines(json_pieces(report.head(), report.rows()))
-    else:
-        print_strengths(report)
-    warn(report.findings)
+    deliver(report, Output(as_json, verbose, out if panels else None, table_format=table_format), [table])
     _refuse_bad_rows(table, entries)
     if SHELL in results and any(row["ending"] == "unfinished" for row in results[SHELL].details):
         raise typer.Exit(Status.NO_CONVERGENCE)
@@ -163,7 +162,7 @@ def _in_shells(
     from hullstrength.analysis.shell_panels import shell_strengths
     from hullstrength.cli.progress import progress_bar
 
-    say(f"{len(panels):,} panel(s) in shells, at about a second of one core each.")
+    say(f"{counted(len(panels), 'panel')} in shells, at about a second of one core each.")
     with progress_bar("Panels", len(panels)) as progress:
         return shell_strengths(
             panels, names, options, workers=workers, scheduler=scheduler, progress=progress

@@ -15,12 +15,11 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
     say,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 
 _WORTH_SAVING = 20_000  # samples
 
@@ -52,6 +51,7 @@ def command(
     ] = None,
     gaugings: GaugingsOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
@@ -62,11 +62,7 @@ def command(
     Exits 3 if any sample failed.
     """
     from hullstrength.cli.progress import progress_bar
-    from hullstrength.report.studies.reliability import (
-        print_reliability,
-        reliability_document,
-        reliability_tables,
-    )
+    from hullstrength.report.studies.reliability import ReliabilityPresenter
     from hullstrength.studies.monte_carlo.study import reliability
 
     section = read_section(file, gaugings)
@@ -78,18 +74,9 @@ def command(
             scheduler=scheduler, checkpoint=out and out / "chunks", progress=progress,
             corrosion=corrosion, damage=damage, heel_deg=heel,
         )  # fmt: skip
-    warn(result.findings)
-    if out is not None:
-        from hullstrength.io.sheets.writer import table_files
-        from hullstrength.report.plotting.figures import figure_files
-        from hullstrength.report.studies.reliability_plots import reliability_figure
-        from hullstrength.report.text import json_text
-
-        files = table_files(reliability_tables(result), table_format)
-        files |= figure_files({"reliability": reliability_figure(result)}, image_format)
-        save(out, {"reliability.json": json_text(reliability_document(result)), **files}, [file, gaugings])
-    if as_json:
-        print_json(reliability_document(result))
-    else:
-        print_reliability(result)
+    deliver(
+        ReliabilityPresenter(result),
+        Output(as_json, verbose, out, image_format, table_format),
+        [file, gaugings],
+    )
     raise typer.Exit(Status.NO_CONVERGENCE if result.failed_samples else Status.DONE)

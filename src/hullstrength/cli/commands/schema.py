@@ -2,10 +2,10 @@
 
 import json
 
-from hullstrength.cli.common import JsonOption, OutOption, save
+from hullstrength.cli.common import JsonOption, OutOption, VerboseOption, save
 
 
-def command(as_json: JsonOption = False, out: OutOption = None) -> None:
+def command(as_json: JsonOption = False, out: OutOption = None, verbose: VerboseOption = False) -> None:
     """Print the JSON Schema of the section file, for editors."""
     from hullstrength.io.section_file import section_schema
 

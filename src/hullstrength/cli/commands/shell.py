@@ -20,18 +20,16 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
     say,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver, forewarn
 from hullstrength.errors import InputError
-from hullstrength.findings import finding_keys
+from hullstrength.report.presenter import Receipt
+from hullstrength.report.text import counted, readable
 
 if TYPE_CHECKING:
-    from hullstrength.analysis.shell_results import ShellCollapse
-    from hullstrength.io.files import Content
     from hullstrength.shell.solving import Standing
 
 _WORTH_SAVING = 120  # seconds
@@ -60,6 +58,7 @@ def command(
     calculix: shell_options.CalculixOption = None,
     deck_only: shell_options.DeckOnlyOption = False,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
@@ -71,7 +70,8 @@ def command(
     from hullstrength.analysis.shell_results import ShellSettings
     from hullstrength.analysis.shell_run import ShellJob
     from hullstrength.io.calculix.deck import deck_text
-    from hullstrength.report.girder.shell import describe_size, describe_time, print_shell, shell_document
+    from hullstrength.io.vtu import vtu_bytes
+    from hullstrength.report.girder.shell import ShellPresenter, describe_size, describe_time
 
     if deck_only and calculix is None:
         raise InputError("--deck-only needs --calculix FILE")
@@ -88,7 +88,7 @@ def command(
         load_case=load_case,
     )
     job = ShellJob(read_section(file, gaugings), settings, threads, out and out / "checkpoint")
-    warn(job.findings)
+    forewarn(job.findings)
     if calculix is not None:
         decks = {
             case.name: deck_text(case.meshed(order=2), f"{job.section.name}, {case.name}")
@@ -96,23 +96,18 @@ def command(
         }
         shell_options.save_decks(calculix, decks, [file, gaugings])
     if deck_only:
-        if as_json:
-            print_json({"name": job.section.name, **finding_keys(job.findings)})
+        deliver(
+            Receipt({"name": job.section.name}, job.findings), Output(as_json, verbose), said=job.findings
+        )
         return
-    say(
-        f"{describe_size(job.size)}. On {job.threads_used} thread(s), expect {describe_time(job.likely_seconds)}."
-    )
+    say(f"{describe_size(job.size)}.")
+    say(f"On {counted(job.threads_used, 'thread')}, expect {describe_time(job.likely_seconds)}.")
     if out is None and job.likely_seconds > _WORTH_SAVING:
         say("Without --out nothing is saved, so this run cannot be resumed.")
     with _progress() as job.watch:
         result = job.run()
-    warn(result.findings[len(job.findings) :])
-    if as_json:
-        print_json(shell_document(result))
-    else:
-        print_shell(result)
-    if out is not None:
-        save(out, _files(result, image_format, table_format), [file, gaugings])
+    output = Output(as_json, verbose, out, image_format, table_format)
+    deliver(ShellPresenter(result, vtu_bytes), output, [file, gaugings], said=job.findings)
     if not result.finished:
         raise typer.Exit(shell_options.INTERRUPTED if job.interrupted else Status.NO_CONVERGENCE)
     job.remove_checkpoints()
@@ -121,8 +116,6 @@ def command(
 @contextmanager
 def _progress() -> Iterator[Callable[[str, "Standing"], None]]:
     """A run's end is not known beforehand, so this shows where it stands. A log file gets a line now and then."""
-    from hullstrength.report.text import readable
-
     on_screen, last = sys.stderr.isatty(), monotonic()
 
     def show(name: str, standing: "Standing") -> None:
@@ -145,25 +138,3 @@ def _progress() -> Iterator[Callable[[str, "Standing"], None]]:
     finally:
         if on_screen:
             print("\r\x1b[K", end="", file=sys.stderr)
-
-
-def _files(result: "ShellCollapse", image_format: str, table_format: str) -> "dict[str, Content]":
-    from hullstrength.io.sheets.writer import table_files
-    from hullstrength.io.vtu import vtu_bytes
-    from hullstrength.report.girder.shell import shell_document, shell_tables
-    from hullstrength.report.girder.shell_plots import plot_shell, plot_shell_curves, state_of
-    from hullstrength.report.plotting.figures import figure_files
-    from hullstrength.report.text import json_text
-
-    files: dict[str, Content] = {"shell.json": json_text(shell_document(result))}
-    if result.bendings:
-        files |= table_files(shell_tables(result), table_format)
-        files |= figure_files({"shell-moment-curvature": plot_shell_curves(result)}, image_format)
-    for bending in (bending for bending in result.bendings if bending.ending != "unfinished"):
-        for state, colour in (("peak", "stress"), ("after", "plastic-strain")):
-            stem = f"shell-{bending.name}-{state}"
-            files |= figure_files(
-                {stem: plot_shell(result, bending.name, state=state, colour=colour)}, image_format
-            )
-            files[f"{stem}.vtu"] = vtu_bytes(state_of(bending, state))
-    return files

@@ -1,28 +1,80 @@
-"""A shell analysis as JSON, tables and the terminal's summary."""
+"""A shell analysis, as it is shown and saved."""
 
-from dataclasses import asdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from hullstrength import __version__
 from hullstrength.analysis.shell_results import ModelSize, ShellBending, ShellCollapse
-from hullstrength.findings import finding_keys
+from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.girder.collapse import describe_settings
-from hullstrength.report.terminal import print_table, print_text
+from hullstrength.report.presenter import Figures, Presenter
+from hullstrength.report.tables import Column, Table
+from hullstrength.report.text import readable
 from hullstrength.shell import solving
+from hullstrength.shell.surface import ShellSurface
 
-_ENDINGS = {"no-peak": "no peak: the highest reached", "unfinished": "UNFINISHED"}
+_COLOUR_OF_STATE = {"peak": "stress", "after": "plastic-strain"}
 
 
-def shell_document(result: ShellCollapse) -> dict[str, Any]:
-    return {
-        "name": result.name,
-        "version": __version__,
-        "settings": asdict(result.settings),
-        **finding_keys(result.findings),
-        "finished": result.finished,
-        "model": asdict(result.model),
-        **{bending.name: _bending_document(bending) for bending in result.bendings},
-    }
+@dataclass(frozen=True)
+class ShellPresenter(Presenter):
+    result: ShellCollapse
+    vtu_bytes: Callable[[ShellSurface], bytes]  # of `io`, which `report` may not import
+    stem = "shell"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.result.findings
+
+    def answer(self) -> list[str]:
+        result, settings = self.result, self.result.settings
+        moments = ", ".join(map(_describe_moment, result.bendings)) or "UNFINISHED"
+        held = "" if settings.load_case is None else f", under load case '{settings.load_case}'"
+        return [
+            self.headline(result.name, f"ultimate moment {moments}."),
+            f"By {describe_size(result.model)}.",
+            f"With {settings.imperfections} imperfections, {describe_settings(settings.for_smith('gordo'))}{held}.",
+        ]
+
+    def tables(self) -> Iterator[Table]:
+        if bendings := self.result.bendings:
+            yield _comparison(bendings)
+            yield _self_checks(bendings)
+        for bending in bendings:
+            yield Table(data=_curve(bending), file=f"shell-{bending.name}-curve")
+
+    def document(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "name": result.name,
+            "version": __version__,
+            "settings": asdict(result.settings),
+            **finding_keys(result.findings),
+            "finished": result.finished,
+            "model": asdict(result.model),
+            **{bending.name: _bending_document(bending) for bending in result.bendings},
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.girder.shell_plots import plot_shell, plot_shell_curves
+
+        curves = {"shell-moment-curvature": plot_shell_curves(self.result)} if self.result.bendings else {}
+        return curves | {
+            stem: plot_shell(self.result, bending.name, state=state, colour=_COLOUR_OF_STATE[state])
+            for stem, bending, state in self._states()
+        }
+
+    def other_files(self) -> Mapping[str, bytes]:
+        from hullstrength.report.girder.shell_plots import state_of
+
+        return {
+            f"{stem}.vtu": self.vtu_bytes(state_of(bending, state)) for stem, bending, state in self._states()
+        }
+
+    def _states(self) -> list[tuple[str, ShellBending, str]]:
+        finished = [bending for bending in self.result.bendings if bending.ending != "unfinished"]
+        return [(f"shell-{b.name}-{state}", b, state) for b in finished for state in _COLOUR_OF_STATE]
 
 
 def _bending_document(bending: ShellBending) -> dict[str, Any]:
@@ -44,11 +96,6 @@ def _curve(bending: ShellBending) -> dict[str, Any]:
     return {"curvature_per_m": bending.curvature_per_m, "moment_kNm": bending.moment_kNm}
 
 
-def shell_tables(result: ShellCollapse) -> dict[str, dict[str, Any]]:
-    """By the stems of their file names."""
-    return {f"shell-{bending.name}-curve": _curve(bending) for bending in result.bendings}
-
-
 def describe_size(size: ModelSize) -> str:
     extent = "half of the section" if size.half else "the whole section"
     return (
@@ -64,35 +111,38 @@ def describe_time(seconds: float) -> str:
     return f"about {seconds / 60:.0f} minutes" if seconds < 7200 else f"about {seconds / 3600:.0f} hours"
 
 
-def print_shell(result: ShellCollapse) -> None:
-    settings = result.settings
-    held = "" if settings.load_case is None else f", under load case '{settings.load_case}'"
-    print_text(f"{result.name}: {describe_size(result.model)}")
-    print_text(
-        f"{settings.imperfections} imperfections, {describe_settings(settings.for_smith('gordo'))}{held}\n"
-    )
-    if not result.bendings:
-        return
+def _describe_moment(bending: ShellBending) -> str:
+    if bending.ultimate_moment_kNm is None:
+        return f"UNFINISHED in {bending.name}"
+    doubts = {
+        "NO PEAK: the highest reached": bending.ending == "no-peak",
+        "NOT STATIC": not bending.checks.static,
+    }
+    caveats = "".join(f" ({text})" for text, applies in doubts.items() if applies)
+    return f"{readable(bending.ultimate_moment_kNm)} kNm in {bending.name}{caveats}"
+
+
+def _comparison(bendings: list[ShellBending]) -> Table:
     rows: dict[str, dict[str, Any]] = {}
-    for bending in result.bendings:
-        heading, shells = bending.name.capitalize(), bending.ultimate_moment_kNm
-        moments = {"shells": shells, **bending.smith}
-        if bending.refined:
-            moments = {"shells": shells, "shells, refined": bending.refined.ultimate_moment_kNm} | moments
-        for method, moment in moments.items():
-            excess = f"{100 * (moment / shells - 1):+.1f} %" if moment and shells else ""
-            row = rows.setdefault(method, {"Method": method})
-            row |= {f"{heading}, kNm": moment, f"{heading} over shells": excess}
-        rows["shells"][f"{heading} over shells"] = _caveat(bending)
-    print_table("Ultimate moment", list(rows.values()))
-    print_table("Self-checks", _check_rows(result.bendings))
+    columns = [Column("method", "Method")]
+    for bending in bendings:
+        name, shells = bending.name, bending.ultimate_moment_kNm
+        columns += [
+            Column(f"{name}_kNm", name.capitalize(), "kNm"),
+            Column(f"{name}_pct", "Above the shells", "%", 1),
+        ]
+        refined = {"shells, refined": bending.refined.ultimate_moment_kNm} if bending.refined else {}
+        rows.setdefault("shells", {"method": "shells"})[f"{name}_kNm"] = shells
+        for method, moment in {**refined, **bending.smith}.items():
+            row = rows.setdefault(method, {"method": method})
+            row |= {
+                f"{name}_kNm": moment,
+                f"{name}_pct": 100 * (moment / shells - 1) if moment and shells else None,
+            }
+    return Table(title="Ultimate moment, beside Smith's method", columns=columns, data=list(rows.values()))
 
 
-def _caveat(bending: ShellBending) -> str:
-    return _ENDINGS.get(bending.ending, "" if bending.checks.static else "NOT STATIC")
-
-
-def _check_rows(bendings: list[ShellBending]) -> list[dict[str, Any]]:
+def _self_checks(bendings: list[ShellBending]) -> Table:
     low, high = solving.FIRST_SLOPES
     checks = {
         "kinetic_energy_ratio": (
@@ -107,9 +157,15 @@ def _check_rows(bendings: list[ShellBending]) -> list[dict[str, Any]]:
         "hourglass_energy_ratio": ("Hourglass energy, % of the work", f"{100 * solving.MOST_HOURGLASS:g}"),
         "first_slope_ratio": ("First slope, % of EI", f"{100 * low:g} to {100 * high:g}"),
     }
-    return [
-        {"Check": label}
-        | {bending.name.capitalize(): round(100 * getattr(bending.checks, key), 3) for bending in bendings}
-        | {"Limit": limit}
-        for key, (label, limit) in checks.items()
-    ]
+    return Table(
+        title="Self-checks",
+        columns=[
+            Column("check", "Check"),
+            *(Column(bending.name, bending.name.capitalize(), decimals=3) for bending in bendings),
+            Column("limit", "Limit"),
+        ],
+        data=[
+            {"check": label, "limit": limit} | {b.name: 100 * getattr(b.checks, key) for b in bendings}
+            for key, (label, limit) in checks.items()
+        ],
+    )

@@ -3,15 +3,29 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Protocol
 
 from hullstrength.curves.panels import Strengths
-from hullstrength.findings import Finding, finding_keys
-from hullstrength.report.terminal import print_table
+from hullstrength.findings import Finding, finding_keys, gravest_first
+from hullstrength.report.presenter import Presenter, merged_findings
+from hullstrength.report.tables import Column, Row, Table
+from hullstrength.report.text import counted, json_pieces, readable
 
 _OF_PANEL = ("plate_slenderness", "column_slenderness")
 _OF_METHOD = ("ultimate_stress_MPa", "mode", "strength_ratio", "ultimate_strain")
-_OF_SHELLS = {"ending": "Ending", "static": "Static", "refined_change_pct": "Change when refined, %"}
+_BAD_INPUT = "bad input"
+_BY_ONE_METHOD = (
+    Column("id", "Panel"),
+    Column("ultimate_stress_MPa", "Ultimate stress", "MPa", 1),
+    Column("strength_ratio", "Over yield", decimals=3),
+    Column("mode", "Mode", text=lambda row: _BAD_INPUT if row["error"] else None),
+    Column("plate_slenderness", "Plate slenderness", decimals=2),
+    Column("column_slenderness", "Column slenderness", decimals=2),
+    Column("ending", "Ending", optional=True),
+    Column("static", "Static", optional=True),
+    Column("refined_change_pct", "Change when refined", "%", 1, optional=True),
+)
 
 
 class Entry(Protocol):
@@ -26,25 +40,72 @@ class Entry(Protocol):
 
 
 @dataclass(frozen=True)
-class PanelReport:
+class PanelStrengthPresenter(Presenter):
     entries: Sequence[Entry]
     results: Sequence[Strengths]  # one per method, for the entries that have no error
     corrections: bool
     table_findings: tuple[Finding, ...]
     shell_settings: Mapping[str, Any] = field(default_factory=dict)
+    stem = "panel-strength"
 
     @property
-    def findings(self) -> list[Finding]:
-        """With several methods, a warning says whose it is, and stands once if they share it."""
-        methods: dict[str, list[str]] = defaultdict(list)
-        for result in self.results:
-            for warning in result.findings:
-                methods[warning].append(result.method)
-        if len(self.results) == 1:
-            return [*self.table_findings, *methods]
-        return [*self.table_findings, *(f"{', '.join(whose)}: {text}" for text, whose in methods.items())]
+    def findings(self) -> Sequence[Finding]:
+        own = merged_findings((result.method, result.findings) for result in self.results)
+        return gravest_first([*self.table_findings, *own])
 
-    def head(self) -> dict[str, Any]:
+    def answer(self) -> list[str]:
+        method = self.results[0].method
+        stresses = self._columns.get(
+            ("" if len(self.results) == 1 else f"{method}_") + "ultimate_stress_MPa", []
+        )
+        found = [
+            (stress, e.id) for stress, e in zip(stresses, self.entries, strict=True) if stress is not None
+        ]
+        statement = f"{method} gives no ultimate stress."
+        if found:
+            stress, name = min(found)
+            statement = f"the least ultimate stress by {method} is {readable(stress)} MPa, of panel {name}."
+        bad = sum(bool(entry.error) for entry in self.entries)
+        return [
+            self.headline(counted(len(self.entries), "panel"), statement),
+            *([f"Not computed, for bad input: {counted(bad, 'row')}."] if bad else []),
+        ]
+
+    def tables(self) -> list[Table]:
+        if len(self.results) == 1:
+            return [Table(columns=_BY_ONE_METHOD, data=self._columns, file=self.stem)]
+        columns = [
+            Column("id", "Panel"),
+            *(Column(f"{r.method}_ultimate_stress_MPa", r.method, decimals=1) for r in self.results),
+            Column("mode", "Mode of the lowest", text=self._mode_of_lowest),
+        ]
+        return [
+            Table(
+                title="Ultimate stress by each method, MPa",
+                columns=columns,
+                data=self._columns,
+                file=self.stem,
+            )
+        ]
+
+    def document(self) -> dict[str, Any]:
+        return self._head() | {"rows": list(self._rows())}
+
+    def json_pieces(self) -> Iterator[str]:
+        return json_pieces(self._head(), self._rows())
+
+    @cached_property
+    def _columns(self) -> dict[str, list[Any]]:
+        return _flat(self._rows())
+
+    def _mode_of_lowest(self, row: Row) -> str | None:
+        found = [(row[f"{r.method}_ultimate_stress_MPa"], row[f"{r.method}_mode"]) for r in self.results]
+        _, mode = min(
+            (pair for pair in found if pair[0] is not None), key=lambda pair: pair[0], default=(0, None)
+        )
+        return _BAD_INPUT if row["error"] else mode
+
+    def _head(self) -> dict[str, Any]:
         methods = [result.method for result in self.results]
         chosen: dict[str, Any] = {"method": methods[0]} if len(methods) == 1 else {"methods": methods}
         return {
@@ -52,7 +113,7 @@ class PanelReport:
             **finding_keys(self.findings),
         }
 
-    def rows(self) -> Iterator[dict[str, Any]]:
+    def _rows(self) -> Iterator[dict[str, Any]]:
         """Every entry in its order. One with an error has None for each result."""
         place = 0
         for entry in self.entries:
@@ -70,7 +131,7 @@ class PanelReport:
             yield row | {key: found[first].get(key) for key in _OF_PANEL} | {"error": entry.error}
 
 
-def columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
+def _flat(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
     """The rows as a flat table, in which each method's columns start with its name."""
     table = defaultdict(list)
     for row in rows:
@@ -82,31 +143,3 @@ def columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
                 for name, result in results.items():
                     table[f"{method}_{name}"].append(result)
     return dict(table)
-
-
-def print_strengths(report: PanelReport) -> None:
-    method = report.head()["settings"].get("method")
-    title = f"Panel strength by {method}" if method else "Ultimate stress in MPa by each method"
-    print_table(title, [_alone(row) if method else _compared(row) for row in report.rows()])
-
-
-def _alone(row: dict[str, Any]) -> dict[str, Any]:
-    return {
-        "Panel": row["id"],
-        "Ultimate stress, MPa": row["ultimate_stress_MPa"],
-        "Over yield": row["strength_ratio"],
-        "Mode": "bad input" if row["error"] else row["mode"],
-        "Plate slenderness": row["plate_slenderness"],
-        "Column slenderness": row["column_slenderness"],
-    } | {heading: row[key] for key, heading in _OF_SHELLS.items() if key in row}
-
-
-def _compared(row: dict[str, Any]) -> dict[str, Any]:
-    stresses = {method: results["ultimate_stress_MPa"] for method, results in row["methods"].items()}
-    lowest = min(
-        (method for method in stresses if stresses[method] is not None),
-        key=stresses.__getitem__,
-        default=None,
-    )
-    mode = row["methods"][lowest]["mode"] if lowest else None
-    return {"Panel": row["id"], **stresses, "Mode of the lowest": "bad input" if row["error"] else mode}

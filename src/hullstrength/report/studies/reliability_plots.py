@@ -35,9 +35,9 @@ def reliability_figure(result: Reliability) -> Figure:
     plot_reliability(result, left)
     rows = influence_rows(result)[::-1]
     places = np.arange(len(rows))
-    right.barh(places + 0.2, [row["Sagging"] for row in rows], 0.4, color=VERMILION, label="sagging")
-    right.barh(places - 0.2, [row["Hogging"] for row in rows], 0.4, color=BLUE, label="hogging")
-    right.set_yticks(places, [plain(row["Input"]) for row in rows])
+    right.barh(places + 0.2, [row["sagging_pct"] for row in rows], 0.4, color=VERMILION, label="sagging")
+    right.barh(places - 0.2, [row["hogging_pct"] for row in rows], 0.4, color=BLUE, label="hogging")
+    right.set_yticks(places, [plain(row["input"]) for row in rows])
     right.set(xlabel="Share of the variance, %", title="Which inputs matter")
     right.legend(loc="lower right")
     return figure
