@@ -264,4 +264,4 @@ def test_on_dask_while_a_worker_dies(on_one_core):
 def test_the_output_repeats_the_defaults(cli, tmp_path):
     outcome = cli("reliability", write_yaml(tmp_path / "a.yaml", box()), "--samples", 40)
     assert "lognormal, mean 1.1, cov 0.06" in outcome.out
-    assert "not varied: no panel gives a `corrosion` addition" in outcome.out
+    assert "not varied: no panel gives a `corrosion` addition" in " ".join(outcome.out.split())

@@ -16,7 +16,7 @@ from hullstrength.resources import shipped
 from hullstrength.shell.panel import ShellPanel
 from hullstrength.validation.comparison import Comparison
 from hullstrength.validation.own_rule_cases import HullCase, case_of
-from hullstrength.validation.shell.hulls import stored_rows
+from hullstrength.validation.shell import hulls
 
 FORMULAS = tuple(method for method in PANEL_METHODS if method != "elastic-plastic")
 _SOURCE = "Model-computed by this program's shells, with standard imperfections, and stored"
@@ -103,7 +103,7 @@ def _own_rules() -> Comparison:
 
 def _shell_curves() -> Comparison:
     keys = ("section", "direction", "damage", "heel_deg", "residual_stress")
-    whole = {tuple(row[key] for key in keys): row for row in stored_rows()}
+    whole = {tuple(row[key] for key in keys): row for row in hulls.stored_rows()}
     rows = []
     for row in csv.DictReader(shipped("validation/data/shell-curves.csv").read_text().splitlines()):
         shells = whole[tuple(row[key] for key in keys)]
