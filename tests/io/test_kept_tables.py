@@ -80,7 +80,8 @@ def test_kept_panel_tables(cli, name, expected, status, said):
     rows = {row["id"]: max(filter(None, row["utilisation"].values())) for row in outcome.json["rows"]}
     assert {name: rows[name] for name in expected} == pytest.approx(expected, abs=6e-4)
     assert set(rows) <= {"a", "b"} and outcome.status == status
-    assert said in outcome.err and (name in outcome.err) == bool(said)
+    of_file = [finding for finding in outcome.json["findings"] if name in finding["text"]]
+    assert [said in finding["text"] for finding in of_file] == [True] * bool(said)
 
 
 def test_panel_rows_in_ksi_or_inches_are_bad_rows(tmp_path):
@@ -159,7 +160,7 @@ FORMS = {
 def test_each_layout_gives_the_clean_table(read, form):
     table = read(FORMS[form])
     assert figures(table) == pytest.approx(np.array(CLEAN))
-    assert (table.texts("id"), table.problems, table.warnings) == (["a", "b"], {}, ())
+    assert (table.texts("id"), table.problems, table.findings) == (["a", "b"], {}, ())
 
 
 SAID = {
@@ -184,7 +185,9 @@ def test_what_is_skipped_or_inferred_is_said(read, form):
     table = read(SAID[form][0])
     assert figures(table) == pytest.approx(np.array(CLEAN))
     assert (table.texts("id"), table.problems) == (["a", "b"], {})
-    assert len(table.warnings) == 1 and SAID[form][1] in table.warnings[0]
+    (finding,) = table.findings
+    assert SAID[form][1] in finding.text
+    assert finding.severity == ("blocking" if form == "unit beside" else "note")
 
 
 @pytest.mark.parametrize(
@@ -198,12 +201,61 @@ def test_a_slip_is_never_taken_for_a_note(read, row):
 @pytest.mark.parametrize("name", ["total loss", "Total", "max"])
 def test_a_row_that_only_sounds_like_a_total_is_read(read, name):
     table = read(f"{HEADER}\n{A}\n{B}\n{name},2400,10,235,235,300")
-    assert len(table) == 3 and "does not follow" in table.warnings[0]
+    assert len(table) == 3 and table.findings[0].code == "row-like-total"
+
+
+def sheets(**texts):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(f"{HEADER}\n{A}\n{B}")))
+    for title, text in texts.items():
+        sheet = book.create_sheet(title)
+        for line in text.split("\n"):
+            sheet.append(line.split(","))
+    book.save(buffer := io.BytesIO())
+    return buffer.getvalue()
+
+
+SIZES = "id,span_mm,plate_thickness_mm,yield_MPa"
+LEFT_OUT = {
+    "like sheet": (sheets(more=f"{HEADER}\n{A}"), "sheet-unread"),
+    "like sheet, misspelt": (sheets(more=f"{HEADER.replace('span', 'lenght')}\n{A}"), "sheet-unread"),
+    "sheet without a header": (sheets(more=f"{A}\n{B}"), "sheet-unread"),
+    "blank form": (sheets(more=HEADER), None),
+    "cover sheet": (sheets(cover="Hull,1234\nLength,182.5\nRevision,2"), None),
+    "misspelt load": (f"{SIZES},presure_kPa\na,2400,12,315,50", "column-misnamed"),
+    "load by another name": (f"{SIZES},Shear (MPa)\na,2400,12,315,50", "column-misnamed"),
+    "misspelt profile": (f"{SIZES},profil\na,2400,12,315,FB 100x10", "column-misnamed"),
+    "empty misspelt column": (f"{SIZES},presure_kPa\na,2400,12,315,", None),
+    "other columns": (f"{SIZES},remarks,frame,usage factor\na,2400,12,315,new,60,0.8", None),
+    "load without a heading": (workbook(f"{SIZES}\na,2400,12,315,50"), "column-without-heading"),
+    "serial numbers": (f",{HEADER}\n1,{A}\n2,{B}", None),
+    "row above the header": (f"{A}\n{HEADER}\n{B}", "row-skipped"),
+    "table above the header": (f"{SIZES}\nc,800,9,235\n{HEADER}\n{B}", "row-skipped"),
+    "title block": (f"Hull,1234\nLength,182.5\n{HEADER}\n{B}", None),
+    "pasted row": (f"{HEADER}\n{A}\ndeck plate at hatch;2400", "row-skipped"),
+    "named like a total": (f"{HEADER}\n{A}\n{B}\ntotal loss,2400,8,,355,90", "row-skipped"),
+    "unit among others": ("span [in],plate thickness,yield_MPa\n96,0.5,315", "unit-guessed"),
+    "mm beside metres": ("span_m,plate thickness,yield_MPa\n2.4,12,315", None),
+    "thousands among tens": (f"{HEADER}\n{A}\nb,2400,14.5,315,355,\"1,250\"", "decimal-mark-guessed"),
+    "thousands among thousands": (f"{HEADER}\n{A}\nb,\"2,400\",14.5,315,355,70", None),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("form", LEFT_OUT)
+def test_only_what_could_change_the_answer_blocks(read, form):
+    content, code = LEFT_OUT[form]
+    assert [f.code for f in read(content).findings if f.severity == "blocking"] == ([code] if code else [])
+
+
+def test_a_size_that_is_shown_in_per_cent_is_no_size(read):
+    def per_cent(sheet):
+        sheet["C2"].number_format = "0.0%"
+
+    assert "shows 1200 %" in read(workbook(f"{HEADER}\n{A}", change=per_cent)).problems[0]
 
 
 def test_a_total_is_known_without_a_column_of_names(read):
     table = read("\n".join(row.partition(",")[2] for row in (HEADER, A, B, ",4800,26,630,710,120")))
-    assert figures(table).tolist() == CLEAN and "line 4" in table.warnings[0]
+    assert figures(table).tolist() == CLEAN and "line 4" in table.findings[0].text
 
 
 def test_a_straight_curve_is_no_sum(read):
@@ -251,7 +303,7 @@ def hide_column(sheet):
 )
 def test_what_a_sheet_conceals_is_said(read, change, skip_hidden, count, said):
     table = read(workbook(f"{HEADER}\n{A}\n{B}", change=change), skip_hidden=skip_hidden)
-    assert len(table) == count and said in table.warnings[0]
+    assert len(table) == count and said in table.findings[0].text and table.findings[0].severity == "warning"
 
 
 def test_merges_that_overlap_without_end_are_refused(read):

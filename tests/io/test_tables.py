@@ -85,7 +85,7 @@ def test_each_form_gives_the_same_table(read, form):
     assert table.texts("id") == ["A", "B"]
     assert table.numbers("span_mm").tolist() == [2400, 800]
     assert table.numbers("thickness_mm").tolist() == [11.5, 12]
-    assert (table.problems, table.warnings) == ({}, ())
+    assert (table.problems, table.findings) == ({}, ())
 
 
 # By definition: 1 in = 25.4 mm, 1 lb = 0.45359237 kg, and g = 9.80665 m/s2.
@@ -134,7 +134,7 @@ def test_lines_flags_percentages_and_absent_columns(read):
 def test_what_is_inferred_is_said(read, content, span, said):
     table = read(content)
     assert table.numbers("span_mm").tolist() == [span]
-    assert said in " ".join(table.warnings) and bool(said) == bool(table.warnings)
+    assert [said in finding.text for finding in table.findings] == [True] * bool(said)
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_a_formula_with_a_stored_result_is_read(read):
 
 def test_sheets_are_chosen_by_name_or_by_columns(read):
     content = workbook(one=[HEADER.split(","), ["A", 1, 2]], two=[HEADER.split(","), ["B", 1, 2]])
-    assert "not the like table in 'two'" in read(content).warnings[0]
+    assert "not the like table in 'two'" in read(content).findings[0].text
     assert read(content, sheet="TWO").texts("id") == ["B"]
     with pytest.raises(InputError, match="Did you mean 'two'"):
         read(content, sheet="twoo")

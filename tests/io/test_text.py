@@ -23,9 +23,9 @@ def test_unicode_is_read_without_a_warning(tmp_path, encoding, line_end):
 )
 def test_a_guessed_code_page_is_named(tmp_path, word, encoding, named):
     (tmp_path / "a").write_bytes(f"name: {word}\n".encode(encoding))
-    text, (warning,) = read_text(tmp_path / "a", 1000)
+    text, (finding,) = read_text(tmp_path / "a", 1000)
     assert text == f"name: {word}\n"
-    assert named in warning
+    assert (finding.code, finding.severity) == ("encoding-guessed", "note") and named in finding.text
 
 
 @pytest.mark.parametrize(

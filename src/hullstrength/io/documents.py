@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding
 from hullstrength.io.text import read_text
 from hullstrength.io.yaml_text import parse_yaml
 from hullstrength.section.base import Model
@@ -19,7 +20,7 @@ from hullstrength.section.source import Document, Key, Source
 MAX_BYTES = 20_000_000
 _MOST_SHOWN = 10
 _Model = TypeVar("_Model", bound=Model)
-Prepare = Callable[[dict[str, Any]], Sequence[str] | None]
+Prepare = Callable[[dict[str, Any]], Sequence[Finding] | None]
 _PLAIN_WORDS = {
     "finite_number": "must be a finite number",
     "float_parsing": "must be a number, with no unit",
@@ -32,7 +33,7 @@ _PLAIN_WORDS = {
 
 
 def load_document(path: str | PathLike[str], model: type[_Model], prepare: Prepare | None = None) -> _Model:
-    """Read and validate a file. `prepare` may complete the raw data first, from other files say, and warn."""
+    """Read and validate a file. `prepare` may complete the raw data first, from other files say, with findings."""
     text, findings = read_text(Path(path), MAX_BYTES)
     try:
         data, lines = parse_yaml(text)

@@ -14,7 +14,7 @@ from hullstrength.section.model import Section
 def load_section(path: str | PathLike[str]) -> Section:
     """Read a section file, YAML or JSON. Raises InputError with the file, line and cause."""
 
-    def prepare(data: dict[str, Any]) -> list[str]:
+    def prepare(data: dict[str, Any]) -> list[Finding]:
         data["name"] = data.get("name") or Path(path).stem
         return _read_curve_tables(data, Path(path).parent)
 
@@ -39,9 +39,9 @@ def section_schema() -> dict[str, Any]:
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 
-def _read_curve_tables(data: dict[str, Any], folder: Path) -> list[str]:
-    """Replace the file name given for a user's curve by the points in that file. Gives the tables' warnings."""
-    overrides, findings = data.get("elements"), list[str]()
+def _read_curve_tables(data: dict[str, Any], folder: Path) -> list[Finding]:
+    """Replace the file name given for a user's curve by the points in that file. Gives the tables' findings."""
+    overrides, findings = data.get("elements"), list[Finding]()
     for index, override in enumerate(overrides if isinstance(overrides, list) else []):
         curve = override.get("curve") if isinstance(override, dict) else None
         for branch, name in curve.items() if isinstance(curve, dict) else []:

@@ -8,7 +8,7 @@ from io import BufferedReader
 from pathlib import Path
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, note
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
@@ -37,8 +37,8 @@ _EVERYDAY = {
 _SAMPLE = 65_536
 
 
-def read_text(path: Path, max_bytes: int) -> tuple[str, tuple[str, ...]]:
-    """A file's text, with every line end as a line feed, and a warning if its encoding was guessed."""
+def read_text(path: Path, max_bytes: int) -> tuple[str, tuple[Finding, ...]]:
+    """A file's text, with every line end as a line feed, and a note if its encoding was guessed."""
     return decode(read_bytes(path, max_bytes), path)
 
 
@@ -74,7 +74,7 @@ def too_large(path: Path, max_bytes: int, what: str = "the file") -> InputError:
     return InputError(f"{what} is larger than the limit of {limit}", path)
 
 
-def decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:
+def decode(data: bytes, path: Path) -> tuple[str, tuple[Finding, ...]]:
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             raise InputError(f"this is {kind}, not a text file", path)
@@ -89,10 +89,8 @@ def decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:
             line = data[: error.start].decode(marked, "replace").count("\n") + 1
             raise InputError(f"the file begins as {marked.upper()} but is damaged here", path, line) from None
         text, page = _decode_legacy(data)
-        findings = (
-            f"{path.name} is not UTF-8, and was read as {_CODE_PAGES[page]}. "
-            "If names look wrong, save it as UTF-8.",
-        )
+        said = f"{path.name} is not UTF-8, and was read as {_CODE_PAGES[page]}."
+        findings = (note("encoding-guessed", f"{said} If names look wrong, save it as UTF-8."),)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")  # DOS programs end a file with these
     if "\x00" in text:
         raise InputError("this is a binary file, not a text file", path)

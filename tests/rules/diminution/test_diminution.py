@@ -40,10 +40,11 @@ def test_a_limit_that_is_not_below_the_thickness_as_built_is_refused(tmp_path, c
     assert raised.value.line == 2
 
 
-@pytest.mark.parametrize(("allowed", "is_doubted"), [(10, False), (15, True)])
-def test_an_allowed_loss_that_looks_like_per_cent_is_doubted(tmp_path, allowed, is_doubted):
+@pytest.mark.parametrize(("allowed", "is_doubted"), [(6, False), ("40%", False), (10, True), (15, True)])
+def test_an_allowed_loss_that_looks_like_per_cent_blocks(tmp_path, allowed, is_doubted):
     result = hs.diminution(gauged(tmp_path, f"member,thickness_mm,allowed_loss_mm\ndeck,18.5,{allowed}\n"))
-    assert any("not in per cent" in text for text in result.warnings) == is_doubted
+    assert any(finding.code == "gauging-limit-implausible" for finding in result.findings) == is_doubted
+    assert result.passes != is_doubted
 
 
 @pytest.mark.parametrize(("thickness", "status"), [(17, "sound"), (16.9, "substantial"), (15.9, "renew")])
@@ -99,7 +100,7 @@ def test_the_example_table_covers_its_ship(cli, tmp_path):
     done = cli("show", ship, "--gaugings", table, "--json", "--out", tmp_path)
     found = done.json["gaugings"]
     assert (done.status, found["unmatched"], found["measured_pct"]) == (0, [], pytest.approx(100))
-    assert not any("double-hull-tanker.csv" in text for text in done.json["warnings"])
+    assert not any("double-hull-tanker.csv" in finding["text"] for finding in done.json["findings"])
     assert {row["panel"] for row in found["members"] if row["status"] == "renew"} == {"deck"}
     assert (tmp_path / "renewal.png").is_file()
 

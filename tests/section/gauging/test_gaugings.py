@@ -94,8 +94,9 @@ def test_the_thinnest_frame_counts(tmp_path):
 )
 def test_a_reading_that_matches_nothing_is_named(tmp_path, row, cause):
     section = gauged(tmp_path, f"member,strake,stiffener,y_mm,z_mm,thickness_mm\nside,,,,,17\n{row}\n")
-    (warning,) = (text for text in map(str, lay_out(section).findings) if "matches no member" in text)
-    assert "line 3" in warning and cause in warning
+    (finding,) = section.source.findings
+    assert (finding.code, finding.severity, finding.members) == ("gauging-unmatched", "blocking", ("line 3",))
+    assert cause in finding.text and finding in lay_out(section).findings
     assert lay_out(section).plates.loss.sum() == 2
 
 
@@ -118,15 +119,22 @@ def test_bad_tables_are_refused(tmp_path, text, message):
 
 
 def test_doubtful_readings_are_named(tmp_path):
-    section = gauged(tmp_path, "member,as_built_mm,thickness_mm\ndeck,16,15\nside,,25\nbottom,22,21\n")
+    section = gauged(tmp_path, "member,as_built_mm,thickness_mm\ndeck,16,15\nside,,20\nbottom,22,21\n")
     assert [plate_loss(section, *at) for at in ((500, 14_000), (12_000, 500), (500, 0), (5500, 0))] == [
         5,
         0,
         1,
         0,
     ]
-    assert "as built differs" in section.source.warnings[0] and "line 2" in section.source.warnings[0]
-    assert "thicker" in section.source.warnings[1] and "line 3" in section.source.warnings[1]
+    assert [(f.code, f.severity, f.members) for f in section.source.findings] == [
+        ("gauging-as-built-differs", "blocking", ("deck",)),
+        ("gauging-thicker-than-built", "warning", ("side",)),
+    ]
+
+
+def test_positions_are_given_in_the_tables_own_unit(tmp_path):
+    (finding,) = gauged(tmp_path, "member,y_m,z_m,thickness_mm\nside,,,17\n,5,7.25,17\n").source.findings
+    assert "y = 5 m, z = 7.25 m" in finding.text and "5 m away" in finding.text
 
 
 def test_a_firms_workbook(tmp_path):

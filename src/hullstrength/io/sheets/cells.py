@@ -36,6 +36,12 @@ class Merged(str):
     __slots__ = ()
 
 
+class Share(float):
+    """A workbook's number that is shown in per cent: 0.2 for 20 %."""
+
+    __slots__ = ()
+
+
 DATE = Unreadable("the spreadsheet has made it a date: format the cell as a number or text and retype it")
 
 Cell = str | float | Unreadable
@@ -52,6 +58,7 @@ _DOUBTFUL = re.compile(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", re.MULTILINE)
 _BEYOND_PLAIN = re.compile(r"[^0-9.,eE+\-\n]")
 _NUMBER_AND_UNIT = re.compile(r"([-+]?) ?([\d.,](?:[\d.,' ]*[\d.,])?)([eE][-+]?\d+)? ?([^\d\s.,+\-].*)?")
 _BARE_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,' \u00a0\u202f]*(?:[eE][-+]?\d+)?")
+_MISTYPED = re.compile(r"[-+~<>=\u2248]? ?(?=.*\d|[lI][Oo])[\dlIOo.,]+[?*]?")
 _UNGROUPED = re.compile(r"\d+[.,]?\d*|[.,]\d+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'", "\u200b": "", "\ufeff": ""})
@@ -69,6 +76,19 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or bool(_BARE_NUMBER.fullmatch(cell_text(cell)[:100]))
 
 
+def rough_value(cell: Cell) -> float:
+    """Of a bare number, to tell what kind of figure it is. Its last mark is taken as the decimal one."""
+    if isinstance(cell, float):
+        return cell
+    digits = re.sub(r"[^-\d.]|\.(?=.*\.)", "", re.split("[eE]", cell_text(cell)[:100])[0].replace(",", "."))
+    return float(digits)
+
+
+def looks_mistyped(text: str) -> bool:
+    """A number with a letter for a digit, such as l6.2, or with a sign of doubt, such as ~16."""
+    return bool(_MISTYPED.fullmatch(text[:100]))
+
+
 def read_flag(cell: Cell) -> float:
     text = cell_text(cell).casefold()
     if text not in BLANKS and text not in _FLAGS:
@@ -84,6 +104,7 @@ class NumberColumn:
         self.marks: set[str] = set()
         self.doubtful: dict[str, list[int]] = {".": [], ",": []}  # rows, read so far as decimals
         self.faults: dict[int, str] = {}
+        self.shares: list[int] = []  # rows that are in per cent, and hold the share
         self._factors = column.factors
         self._batches: list[Array] = []
         self._size = 0
@@ -127,6 +148,8 @@ class NumberColumn:
         return values
 
     def _one(self, cell: Cell, row: int) -> float:
+        if isinstance(cell, Share):
+            return self._share(cell, row)
         if isinstance(cell, float):
             return cell
         if isinstance(cell, Unreadable):
@@ -143,12 +166,21 @@ class NumberColumn:
             self.faults[row] = f"'{cell.strip()[:40]}' is not a number"
             return math.nan
 
+    def _share(self, share: float, row: int) -> float:
+        if self.column.takes_per_cent:
+            self.shares.append(row)
+        elif self.column.unit:
+            self.faults[row] = f"the cell shows {100 * share:g} %: give it in {self.column.unit}"
+            return math.nan
+        return share / self.factor
+
     def _typed(self, text: str, row: int) -> float:
         match = _NUMBER_AND_UNIT.fullmatch(text) if len(text) < 100 else None
         if match is None:
             raise ValueError
         sign, digits, exponent, unit = match.groups("")
-        if unit and (not folded(unit) or folded(unit) not in self._factors):
+        is_share = self.column.takes_per_cent and unit == "%"
+        if unit and not is_share and (not folded(unit) or folded(unit) not in self._factors):
             raise ValueError
         if _UNGROUPED.fullmatch(digits):
             mark = "," if "," in digits else "." if "." in digits else ""
@@ -163,6 +195,8 @@ class NumberColumn:
         if mark:
             self.marks.add(mark)
         value = float(sign + digits.replace(",", ".") + exponent)
+        if is_share:
+            return self._share(value / 100, row)
         return value * self._factors[folded(unit)] / self.factor if unit else value
 
 

@@ -44,6 +44,7 @@ class Column:
     kind: Literal["number", "text", "flag"] = "number"
     required: bool = True
     aliases: tuple[str, ...] = ()
+    takes_per_cent: bool = False  # a cell may give a share of something in place of a size
 
     @property
     def unit(self) -> str:

@@ -10,21 +10,22 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, blocking, warning
 from hullstrength.io.sheets.cells import OTHER_MARK, Cell, NumberColumn, Row, Unreadable, cell_text, read_flag
 from hullstrength.io.sheets.header import Column, Headings
 from hullstrength.io.sheets.rows import RowChoice
-from hullstrength.io.sheets.source import MAX_ROWS, find_table
+from hullstrength.io.sheets.source import MAX_ROWS, FoundTable, find_table
+from hullstrength.io.sheets.unused import LooksLikeInput, column_findings, looks_like_load
 from hullstrength.io.sheets.writer import FORMULA_START
 
-__all__ = ["Column", "Table", "read_table"]
+__all__ = ["Column", "Table", "read_found", "read_table"]
 
 MAX_PROBLEMS = 200_000
 _BATCH_CELLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
-class Table(WithFindings):
+class Table:
     """Columns in the units that were asked for. `problems` holds the cause for each row that is unfit."""
 
     path: Path
@@ -32,6 +33,8 @@ class Table(WithFindings):
     lines: Indices
     problems: dict[int, str]
     findings: tuple[Finding, ...]
+    titles: Mapping[int, str]  # by line, the notes between the rows
+    factors: Mapping[str, float]  # by which each column was converted from its heading's unit
     _numbers: Mapping[str, Array]
     _texts: Mapping[str, list[str]]
 
@@ -44,6 +47,10 @@ class Table(WithFindings):
     def numbers(self, name: str) -> Array:
         """NaN where the cell is blank or unreadable, or the column is absent."""
         return self._numbers[name] if name in self._numbers else np.full(len(self), np.nan)
+
+    def shares(self, name: str) -> Array:
+        """Of a column that takes per cent, the cells that are so given: 0.2 for 20 %. NaN elsewhere."""
+        return self.numbers(f"{name}%")
 
     def flags(self, name: str) -> Array:
         """1, 0 or NaN."""
@@ -75,23 +82,27 @@ def read_table(
     """Read the columns from a text table, or from the first sheet that has them.
 
     Notes and totals are skipped, unless `every_row`. Hidden and struck rows are read, unless `skip_hidden`:
-    ask for that where a row too many is the worse mistake. A warning says which.
+    ask for that where a row too many is the worse mistake. A finding says which.
     """
     path = Path(path)
     choice = RowChoice(path, find_table(path, Headings(columns), sheet), every_row, skip_hidden)
-    reading, rows = _Reading(choice), choice.rows(max_rows)
-    while batch := list(islice(rows, _BATCH_CELLS // len(reading.source.header) + 1)):
-        reading.add(batch)
-    return reading.finish()
+    has_loads = any(column.unit == "kPa" for column in columns)
+    return _Reading(choice, columns, looks_like_load if has_loads else None).read(max_rows)
+
+
+def read_found(
+    path: Path, source: FoundTable, columns: Sequence[Column], is_input: LooksLikeInput, max_rows: int
+) -> Table:
+    """For a caller that chooses among a file's tables itself."""
+    return _Reading(RowChoice(path, source, False, False), columns, is_input).read(max_rows)
 
 
 class _Reading:
-    def __init__(self, choice: RowChoice) -> None:
-        self.choice, self.path = choice, choice.path
+    def __init__(self, choice: RowChoice, columns: Sequence[Column], is_input: LooksLikeInput | None) -> None:
+        self.choice, self.path, self.columns, self.is_input = choice, choice.path, columns, is_input
         self.source = source = choice.source
         self.lines: list[int] = []
         self.problems: dict[int, str] = {}
-        self.findings = source.findings
         self.numbers = {
             place: NumberColumn(heading.column, heading.factor or 1.0)
             for place, heading in source.places.items()
@@ -100,8 +111,13 @@ class _Reading:
         self.words: dict[int, list[str]] = {place: [] for place in source.places if place not in self.numbers}
         self.short: list[int] = []
         self.padded: list[int] = []
-        self.unnamed: set[int] = set()
         self.keeps_blank_ends = False
+
+    def read(self, max_rows: int) -> Table:
+        rows = self.choice.rows(max_rows)
+        while batch := list(islice(rows, _BATCH_CELLS // len(self.source.header) + 1)):
+            self.add(batch)
+        return self.finish()
 
     def add(self, batch: list[Row]) -> None:
         start, width = len(self.lines), len(self.source.header)
@@ -117,8 +133,8 @@ class _Reading:
                 self.numbers[place].add(cells)
             elif place in self.words:
                 self._add_words(place, cells, start)
-            elif not self.source.header[place] and any(map(cell_text, cells)):
-                self.unnamed.add(place + 1)
+            else:
+                self.choice.unused_column(place).add(set(cells) if start else cells)
         if len(self.problems) + sum(len(column.faults) for column in self.numbers.values()) > MAX_PROBLEMS:
             faults = [
                 (row, cause) for column in self.numbers.values() for row, cause in column.faults.items()
@@ -129,9 +145,10 @@ class _Reading:
 
     def _fitted(self, cells: list[Cell], row: int) -> list[Cell]:
         width, separator = len(self.source.header), self.source.separator
-        beyond = [place + 1 for place in range(width, len(cells)) if cell_text(cells[place])]
+        beyond = [place for place in range(width, len(cells)) if cell_text(cells[place])]
         if separator is None:
-            self.unnamed.update(beyond)
+            for place in beyond:
+                self.choice.unused_column(place).add([cells[place]])
         elif beyond:
             self.problems[row] = self._too_many_cells(len(cells))
         elif len(cells) < width:
@@ -173,13 +190,15 @@ class _Reading:
             else:
                 numbers[column.name] = self._flags(place) if column.kind == "flag" else self._numbers(place)
                 blanks[place] = np.isnan(numbers[column.name])
+            if column.takes_per_cent:
+                is_share = np.isin(np.arange(len(self.lines)), self.numbers[place].shares)
+                numbers[f"{column.name}%"] = np.where(is_share, numbers[column.name], np.nan)
+                numbers[column.name][is_share] = np.nan
         for place, blank in blanks.items():
             if self.source.places[place].column.required:
                 cause = f"{self.source.header[place]} is blank"
                 self.problems = dict.fromkeys(np.flatnonzero(blank).tolist(), cause) | self.problems
-        if self.unnamed:
-            places = ", ".join(map(str, sorted(self.unnamed)[:20]))
-            self.findings.append(f"{self.path.name}: cells without a heading are not used (column {places}).")
+        self._judge_unused_columns(numbers)
         lines, problems = np.array(self.lines, dtype=np.intp), dict(sorted(self.problems.items()))
         if totals := self.choice.totals(self.lines, numbers, blanks):
             kept = np.ones(len(lines), dtype=bool)
@@ -199,10 +218,22 @@ class _Reading:
             self.source.sheet,
             lines,
             problems,
-            findings=tuple(self.findings),
+            findings=tuple(self.source.findings),
+            titles=self.choice.titles,
+            factors={heading.column.name: heading.factor or 1.0 for heading in self.source.places.values()},
             _numbers=numbers,
             _texts=texts,
         )
+
+    def _judge_unused_columns(self, numbers: Mapping[str, Array]) -> None:
+        absent = [column for column in self.columns if column.name not in self.source.names]
+        for finding in column_findings(
+            self.choice.unused,
+            self.source.places,
+            absent,
+            lambda column: self.is_input is not None and self.is_input(column, numbers),
+        ):
+            self.source.say(self.path, finding)
 
     def _no_rows(self) -> InputError:
         others = ", other than notes, totals or hidden ones" if self.choice.has_skipped else ""
@@ -216,10 +247,11 @@ class _Reading:
             cause = f"the row has fewer cells than the header's {len(self.source.header)}"
             self.problems |= dict.fromkeys(self.short, cause)
         elif self.short and self.source.header[-1]:
-            self.findings.append(
-                f"{self.path.name}: {len(self.short):,} rows, first on line {self.lines[self.short[0]]}, are "
-                "shorter than the header. Their last cells are taken as blank."
+            text = (
+                f"{len(self.short):,} rows, first on line {self.lines[self.short[0]]}, are shorter than the "
+                "header. Their last cells are taken as blank: check that none is missing further left."
             )
+            self.source.say(self.path, warning("row-short", text))
 
     def _flags(self, place: int) -> Array:
         values = np.full(len(self.lines), np.nan)
@@ -244,13 +276,27 @@ class _Reading:
                     self._fault(row, place, _ambiguous(values[row], mark))
                 values[rows] = np.nan
                 continue
-            typed = f"{values[rows[0]]:.3f}".replace(".", mark)
-            values[rows] = np.round(values[rows] * 1000, 6)
-            self.findings.append(
-                f"{self.path.name}, line {self.lines[rows[0]]}: '{typed}' in {self.source.header[place]} "
-                f"is read as {values[rows[0]]:g}, as other numbers have '{decimal}' as their decimal mark."
-            )
+            self._take_as_thousands(place, values, rows, mark)
         return values if column.factor == 1 else _converted(values, column.factor)
+
+    def _take_as_thousands(self, place: int, values: Array, rows: list[int], mark: str) -> None:
+        """The guess is unsafe if the file has both marks, or if the column's other figures do not bear it out."""
+        typed = f"{values[rows[0]]:.3f}".replace(".", mark)
+        others = np.abs(np.delete(values, rows))
+        others = others[others > 0]
+        values[rows] = np.round(values[rows] * 1000, 6)
+        text = (
+            f"on line {self.lines[rows[0]]}, '{typed}' in {self.source.header[place]} is read as "
+            f"{values[rows[0]]:g}, as other numbers have '{OTHER_MARK[mark]}' as their decimal mark. "
+            "To leave no doubt, write numbers with one decimal mark and no thousands separator."
+        )
+        is_mixed = any(mark in column.marks for column in self.numbers.values())
+        is_length = self.numbers[place].column.unit == "mm"  # of which the thousandth could not be meant
+        is_borne_out = np.abs(values[rows]).max() < 10 * others.max() if others.size else is_length
+        if is_mixed or not is_borne_out:
+            self.source.say(self.path, blocking("decimal-mark-guessed", text))
+        else:
+            self.source.say(self.path, warning("decimal-mark-inferred", text))
 
     def _decimal_mark(self, column: NumberColumn) -> str | None:
         """The mark that the other numbers show beyond doubt, if they agree."""

@@ -7,7 +7,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import numpy as np
 
 from hullstrength.arrays import Array, Mask
-from hullstrength.io.sheets.cells import BLANKS, DATE, Cell, Merged, Unreadable, cell_text, is_number
+from hullstrength.io.sheets.cells import (
+    BLANKS,
+    DATE,
+    Cell,
+    Merged,
+    Unreadable,
+    cell_text,
+    is_number,
+    looks_mistyped,
+)
 from hullstrength.io.sheets.header import Heading
 
 _TOTALS = (
@@ -20,6 +29,7 @@ _STATISTICS: dict[Callable[[Array], float], str] = {
 }  # fmt: skip
 _TOTAL = re.compile(rf"(?<!\w)(?:{_TOTALS})(?!\w)", re.IGNORECASE)
 _SUMMARY = re.compile(rf"{_TOTAL.pattern}|^(?:{'|'.join(_STATISTICS.values())})[ .:]*$", re.IGNORECASE)
+_SPOILT_FIGURE = r"[-+.,]?\d\S*|\S?\d*[.,]\d+"
 _FOOT = 12  # rows at the end of a table, among which its means and extremes are looked for
 _ROUNDING = 2e-3
 
@@ -46,8 +56,18 @@ def is_note(cells: Sequence[Cell], places: Mapping[int, Heading]) -> bool:
         return False
     # A mistyped figure, or a whole row that was pasted with another separator.
     words = re.split(r"[;|\s]+|,(?=.*,)", cell_text(own[first])[:300])
-    mistyped = any(re.fullmatch(r"[-+.,]?\d\S*", text) for text in in_figures)
+    mistyped = any(re.fullmatch(_SPOILT_FIGURE, text[:100]) or looks_mistyped(text) for text in in_figures)
     return not mistyped and sum(map(is_number, words)) < max(2, len(words) / 2)
+
+
+def is_pasted_row(text: str) -> bool:
+    """A name and a figure in one cell, with another file's separator between them."""
+    return bool(re.search(r"(?:[;|\t] *|(?<!\d),)-?\d[\d.,]* *(?:[;|\t,]|$)", text[:300]))
+
+
+def is_plain_summary(label: str) -> bool:
+    """It says "Total" or "Mean", and no more."""
+    return bool(_SUMMARY.fullmatch(label.strip(" .:=")))
 
 
 def summary_labels(cells: Iterable[Cell]) -> set[Cell]:

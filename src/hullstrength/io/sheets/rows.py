@@ -7,21 +7,32 @@ import numpy as np
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.errors import first_few
+from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.io.sheets.cells import Cell, Row, Unreadable, cell_text
-from hullstrength.io.sheets.remarks import adds_up, is_note, summary_labels, summary_rows
+from hullstrength.io.sheets.remarks import (
+    adds_up,
+    is_note,
+    is_pasted_row,
+    is_plain_summary,
+    summary_labels,
+    summary_rows,
+)
 from hullstrength.io.sheets.source import FoundTable, too_many_rows
+from hullstrength.io.sheets.unused import UnusedColumn
 
 _LABEL_COLUMNS = 3
+_TITLE = 120  # characters that are kept of one
 
 
 class RowChoice:
     def __init__(self, path: Path, source: FoundTable, every_row: bool, skip_hidden: bool) -> None:
         self.path, self.source, self.skip_hidden = path, source, skip_hidden
-        self._name = path.name + (f", sheet '{source.sheet}'" if source.sheet else "")
+        self.titles: dict[int, str] = {}  # by line, the notes and the comments
+        self.unused: dict[int, UnusedColumn] = {}  # by place
         self._columns = {place: heading.column for place, heading in source.places.items()}
         self._figures = [place for place, column in self._columns.items() if column.kind == "number"]
         self._every_row = every_row or not self._figures
-        self._notes: dict[int, str] = {}  # by line
+        self._notes: list[int] = []  # lines
         self._unplain: dict[tuple[bool, str], list[int]] = {}  # lines, by whether they are skipped and why
         self._labels: dict[int, str] = {}  # by row, of those that may be totals
 
@@ -61,12 +72,23 @@ class RowChoice:
                 continue
             texts = _trimmed([cell_text(cell) for cell in cells])
             is_comment = not texts or (len(texts) == 1 and texts[0][0] == "#")
-            if texts in heading_rows or (is_comment and not any(isinstance(c, Unreadable) for c in cells)):
+            if texts in heading_rows:
                 continue
-            if self._every_row or not is_note(cells, self.source.places):
+            if is_comment and not any(isinstance(cell, Unreadable) for cell in cells):
+                self.titles |= {line: texts[0][:_TITLE]} if texts else {}
+            elif self._every_row or not is_note(cells, self.source.places):
                 yield line, cells
             else:
-                self._notes[line] = next(filter(None, texts), "")[:40] if len(self._notes) < 3 else ""
+                self._notes.append(line)
+                self.titles[line] = next(filter(None, texts), "")[:_TITLE]
+                # A row whose only figures are in an unknown column looks like a note.
+                for place in range(1, len(self.source.header)):
+                    if place not in self._columns:
+                        self.unused_column(place).add(cells[place : place + 1])
+
+    def unused_column(self, place: int) -> UnusedColumn:
+        header = self.source.header
+        return self.unused.setdefault(place, UnusedColumn(header[place] if place < len(header) else ""))
 
     def look_for_labels(self, place: int, cells: Sequence[Cell], first_row: int) -> None:
         is_text = place in self._columns and self._columns[place].kind == "text"
@@ -93,23 +115,34 @@ class RowChoice:
         stands_out = incomplete[last] or sum(abs(column[last]) > 0 for column in figures) > 2
         if last not in totals and stands_out and all(blank[last] for blank in words):
             totals += [last] if adds_up(last, figures, totals) else []
-        if totals:
-            self._say(
-                f"skipped as totals or summaries of other rows: {_listed([lines[row] for row in totals])}"
-            )
+        # A row of data with a blank in it, whose name happens to hold the word.
+        unlike = [
+            row
+            for row in totals
+            if incomplete[row] and not is_plain_summary(self._labels.get(row, "total"))
+            if 2 * sum(abs(column[row]) > 0 for column in figures) > len(figures)
+            if not adds_up(row, figures, totals)
+        ]
+        if unlike:
+            text = f"'{self._labels[unlike[0]]}' is skipped as a total, but does not follow from the rows above it"
+            listed = _listed([lines[row] for row in unlike])
+            self._say(blocking("row-skipped", f"{text}: {listed}. Rename the row, or delete it."))
+        if plain := [lines[row] for row in totals if row not in unlike]:
+            self._say(note("row-total", f"skipped as totals or summaries of other rows: {_listed(plain)}."))
         if doubted := sorted(self._labels.keys() - set(totals)):
-            self._say(
-                f"'{self._labels[doubted[0]]}' does not follow from the rows above it, so it is read like "
-                f"them: {_listed([lines[row] for row in doubted])}"
-            )
+            text = f"'{self._labels[doubted[0]]}' does not follow from the rows above it, so it is read like them"
+            listed = _listed([lines[row] for row in doubted])
+            self._say(warning("row-like-total", f"{text}: {listed}. If it is a total, delete it."))
         return totals
 
     def report(self) -> None:
         source = self.source
-        if self._notes:
-            notes = ", ".join(f"'{note}'" for note in self._notes.values() if note)
+        if pasted := [line for line in self._notes if is_pasted_row(self.titles[line])]:
+            text = f"rows with their figures in one cell are skipped: {self._quoted(pasted)}"
+            self._say(blocking("row-skipped", f"{text}. Give each figure its own cell, or delete the row."))
+        if notes := sorted(set(self._notes) - set(pasted)):
             self._say(
-                f"skipped as titles or notes, having no figures: {_listed(list(self._notes))} ({notes})"
+                note("row-title", f"skipped as titles or notes, having no figures: {self._quoted(notes)}.")
             )
         for (skipped, kind), lines in self._unplain.items():
             fate = (
@@ -117,17 +150,23 @@ class RowChoice:
                 if skipped
                 else "read. To leave them out, delete them"
             )
-            self._say(f"rows that are {kind} ({_listed(lines)}) are {fate}")
+            self._say(warning("row-hidden", f"rows that are {kind} ({_listed(lines)}) are {fate}."))
         hidden = [
             source.header[p] for p in source.places if any(p in run for run in source.concealed.columns)
         ]
         if hidden:
-            self._say(f"hidden columns are read: {', '.join(hidden)}")
+            text = f"hidden columns are read: {', '.join(hidden)}. To leave them out, delete them."
+            self._say(warning("column-hidden", text))
         if source.concealed.sheet:
-            self._say("this sheet is hidden, and is read")
+            self._say(
+                warning("sheet-hidden", "this sheet is hidden, and is read. To leave it out, delete it.")
+            )
 
-    def _say(self, text: str) -> None:
-        self.source.findings.append(f"{self._name}: {text}.")
+    def _quoted(self, lines: Sequence[int]) -> str:
+        return f"{_listed(lines)} ({', '.join(repr(self.titles[line][:40]) for line in lines[:3])})"
+
+    def _say(self, finding: Finding) -> None:
+        self.source.say(self.path, finding)
 
 
 def _listed(lines: Sequence[int]) -> str:

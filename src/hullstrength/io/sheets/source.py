@@ -3,15 +3,25 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from pathlib import Path
 
-from hullstrength.errors import InputError, suggestion
-from hullstrength.findings import Finding
-from hullstrength.io.sheets.cells import BLANKS, Cell, Concealed, Merged, Row, cell_text, is_number
+from hullstrength.errors import InputError, first_few, suggestion
+from hullstrength.findings import Finding, blocking, note, warning
+from hullstrength.io.sheets.cells import (
+    BLANKS,
+    Cell,
+    Concealed,
+    Merged,
+    Row,
+    cell_text,
+    is_number,
+    looks_mistyped,
+)
 from hullstrength.io.sheets.csv_rows import SEPARATORS, csv_rows
 from hullstrength.io.sheets.header import CUSTOMARY_UNITS, Heading, Headings, nearest
 from hullstrength.io.sheets.tiers import MAX_TIERED_COLUMNS, MAX_TIERS, Header, in_tiers, one_row, unit_named
+from hullstrength.io.sheets.unused import continue_table, rows_with_figures
 from hullstrength.io.text import decode, read_bytes
 
 MAX_BYTES = 250_000_000
@@ -38,31 +48,59 @@ class FoundTable:
     findings: list[Finding] = field(default_factory=list)
     heading_rows: list[list[str]] = field(default_factory=list)  # as typed, to know them on a later page
     concealed: Concealed = field(default_factory=Concealed)
+    top: list[Row] = field(default_factory=list)  # its first rows, with any titles and the header
 
     @property
     def names(self) -> set[str]:
         return {heading.column.name for heading in self.places.values()}
+
+    @property
+    def first_rows(self) -> list[Row]:
+        """Those of `top` that are below the header and have figures."""
+        return rows_with_figures(row for row in self.top if row[0] > self.line)
+
+    def say(self, path: Path, finding: Finding) -> None:
+        self.findings.append(finding.within(path.name + (f", sheet '{self.sheet}'" if self.sheet else "")))
 
 
 def too_many_rows(path: Path, max_rows: int = MAX_ROWS) -> InputError:
     return InputError(f"the table has more rows than the limit of {max_rows:,}", path)
 
 
+def possible_tables(path: Path, headings: Headings, sheet: str | None = None) -> list[FoundTable]:
+    """One for each sheet of a workbook, or for each separator that a text table may have."""
+    return [_with_header(source, headings, path) for source in _candidates(path, sheet)]
+
+
 def find_table(path: Path, headings: Headings, sheet: str | None) -> FoundTable:
     required = {column.name for column in headings.columns if column.required}
-    sources = [_with_header(source, headings, path) for source in _candidates(path, sheet)]
+    sources = possible_tables(path, headings, sheet)
     complete = [source for source in sources if source.places and required <= source.names]
-    if complete and complete[0].sheet is not None:
-        best = complete[0]
-        if others := ", ".join(f"'{source.sheet}'" for source in complete[1:]):
-            best.findings.append(
-                f"{path.name}: read sheet '{best.sheet}', and not the like table in {others}."
-            )
-    else:
-        best = max(sources, key=lambda source: len(source.names))
-    _check_header(best, headings, path)
-    _take_units(best, path)
-    return best
+    if not complete or complete[0].sheet is None:
+        return settled(max(sources, key=lambda source: len(source.names)), headings, path)
+    best = complete[0]
+    others = [
+        f"'{other.sheet}'"
+        for other in sources
+        if other is not best
+        if (other.first_rows and 2 * len(required & other.names) > len(required))
+        or continue_table(other.top, best.first_rows, best.places)
+    ]
+    if others:
+        text = (
+            f"{path.name}: read sheet '{best.sheet}', and not the like table in {first_few(others, 30)}. "
+            "Put all the rows in one sheet and delete the others, or choose one with --sheet where the command has it."
+        )
+        best.findings.append(blocking("sheet-unread", text))
+    return settled(best, headings, path)
+
+
+def settled(source: FoundTable, headings: Headings, path: Path) -> FoundTable:
+    """With its header checked and its units known, ready for its rows to be read."""
+    _check_header(source, headings, path)
+    _look_above_header(source, headings, path)
+    _take_units(source, path)
+    return source
 
 
 def _candidates(path: Path, sheet: str | None) -> list[FoundTable]:
@@ -104,10 +142,10 @@ def _with_header(source: FoundTable, headings: Headings, path: Path) -> FoundTab
     source.line = top[last][0] if top else 0
     source.header, source.places = header.texts, header.places
     source.heading_rows = [[cell_text(cell) for cell in cells] for cells in rows[first : last + 1]]
+    source.top = top
     if header.carried:
-        source.findings.append(
-            f"{path.name}: the unit above a column to their left is taken for {', '.join(header.carried)} too."
-        )
+        text = f"the unit above a column to their left is taken for {', '.join(header.carried)} too"
+        source.say(path, blocking("unit-guessed", f"{text}. Write the unit in each heading."))
     source.rows = chain(top[last + 1 :], failure, source.rows)
     return source
 
@@ -152,14 +190,25 @@ def _check_header(source: FoundTable, headings: Headings, path: Path) -> None:
         if (other := first.setdefault(heading.column.name, place)) != place:
             both = f"'{source.header[other]}' and '{source.header[place]}'"
             raise InputError(f"columns {both} both give {heading.column.name}: keep one", path, source.line)
-    if unknown:
-        names = [column.name for column in absent]
-        listed = [
-            f"'{text[:60]}'" + (f" (did you mean {near}?)" if (near := nearest(text, names)) else "")
-            for text in unknown[:40]
-        ]
-        more = f" and {len(unknown) - 40} more" if len(unknown) > 40 else ""
-        source.findings.append(f"{path.name}: unknown columns are not used: {', '.join(listed)}{more}.")
+
+
+def _look_above_header(source: FoundTable, headings: Headings, path: Path) -> None:
+    """The fullest header is taken, so another table may stand above it, or rows that were sorted past it."""
+    above = [row for row in source.top if row[0] < source.line]
+    has_own_header = any(
+        len(places := one_row(upper, headings).places) > 1
+        and not any(map(is_number, upper))
+        and any(
+            h.column.kind == "number" and any(map(is_number, lower[p : p + 1])) for p, h in places.items()
+        )
+        for (_, upper), (_, lower) in pairwise(above)
+    )
+    if has_own_header or continue_table(above, source.first_rows, source.places):
+        lines = first_few((line for line, _ in rows_with_figures(above)), 8)
+        text = (
+            f"rows with figures stand above the header on line {source.line}, and are skipped (line {lines})"
+        )
+        source.say(path, blocking("row-skipped", f"{text}. Move them below that header, or delete them."))
 
 
 def _missing(source: FoundTable, missing: list[str], unknown: list[str]) -> str:
@@ -176,7 +225,8 @@ def _missing(source: FoundTable, missing: list[str], unknown: list[str]) -> str:
 def _take_units(source: FoundTable, path: Path) -> None:
     """Apply a row of units below the header, and settle the headings that name none."""
     units = _units_below(source, path)
-    assumed, beside = [], None
+    assumed: dict[str, list[str]] = {}
+    unusual, beside = set(), None
     for place, heading in sorted(source.places.items()):
         column, factor = heading.column, units.get(place, heading.factor)
         if column.unit and heading.factor not in (None, factor):
@@ -187,11 +237,20 @@ def _take_units(source: FoundTable, path: Path) -> None:
                 cause = f"the heading '{source.header[place]}' needs its unit, as in {column.name}"
                 hint = ": the unit to its left may be meant for it too" if beside == column.unit else ""
                 raise InputError(cause + hint, path, source.line)
-            assumed.append(f"'{source.header[place]}' in {column.unit}")
+            assumed.setdefault(column.unit, []).append(f"'{source.header[place]}' in {column.unit}")
+        elif factor not in (1, 1000):  # metres beside mm are usual, and so are GPa beside MPa
+            unusual.add(column.unit)
         beside = column.unit if units.get(place, 1) != 1 else None
         source.places[place] = Heading(column, factor or 1.0)
-    if assumed:
-        source.findings.append(f"{path.name}: where headings name no unit, took {', '.join(assumed)}.")
+    for unit, taken in assumed.items():
+        text = f"where headings name no unit, took {', '.join(taken)}"
+        if unit in unusual:
+            advice = "though other columns are in another unit. Write the unit in each heading"
+            source.say(path, blocking("unit-guessed", f"{text}, {advice}."))
+        elif unit == "MPa":  # a size in another unit is soon out of all range, but a stress may not be
+            source.say(path, warning("unit-assumed", f"{text}. Write the unit in each heading."))
+        else:
+            source.say(path, note("unit-assumed", f"{text}."))
 
 
 def _units_below(source: FoundTable, path: Path) -> dict[int, float]:
@@ -216,8 +275,11 @@ def _units_below(source: FoundTable, path: Path) -> dict[int, float]:
                     f"unknown unit '{text[:60]}' below '{source.header[place]}': use {figures[place].unit}"
                 )
                 raise InputError(cause, path, line)
-        if not known:
-            source.findings.append(f"{path.name}: line {line} has no figures, and is taken as more headings.")
+        if any(map(looks_mistyped, texts.values())):
+            text = f"line {line} is taken as more headings, but seems to hold mistyped figures"
+            source.say(path, blocking("row-skipped", f"{text}. Correct them, or delete the row."))
+        elif not known:
+            source.say(path, note("row-title", f"line {line} has no figures, and is taken as more headings."))
         units |= {place: figures[place].factors[unit] for place, unit in known.items()}
         source.heading_rows.append([cell_text(cell) for cell in cells])
     return units

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hullstrength.errors import InputError
-from hullstrength.io.sheets.cells import DATE, Cell, Concealed, Row, Unreadable
+from hullstrength.io.sheets.cells import DATE, Cell, Concealed, Row, Share, Unreadable
 from hullstrength.io.sheets.merges import MAX_COLUMNS, Merges, column_index
 from hullstrength.io.xml_stream import (
     MAX_DEPTH,
@@ -54,7 +54,7 @@ class Workbook:
         }
         # Programs that cannot calculate store zero for each formula, and ask for this.
         self.stale = any(tag.get("fullCalcOnLoad") in _TRUE for _, tag in book)
-        self.date_styles, self.struck_styles = self._styles(by_kind.get("styles", ""))
+        self.date_styles, self.struck_styles, self.per_cent_styles = self._styles(by_kind.get("styles", ""))
         self.texts: list[str] = []
         for _ in self._read(by_kind.get("sharedStrings", ""), MAX_TEXT_BYTES, Concealed()):
             pass
@@ -90,8 +90,9 @@ class Workbook:
             list(feed(parser, member_blocks(self._archive, part, _MAX_PART_BYTES, self.path), self.path))
         return found
 
-    def _styles(self, part: str) -> tuple[set[str], set[str]]:
-        """Those that show a date, and those that strike their text through."""
+    def _styles(self, part: str) -> tuple[set[str], set[str], dict[str, float]]:
+        """Those that show a date, that strike their text through, and that show per cent, with what 100 % is."""
+        wholes = {"9": 1.0, "10": 1.0}
         dates, struck, font, styles = set(_DATE_FORMATS), set(), -1, list[dict[str, str]]()
         for tag, attributes in self._tags(part, "numFmt", "cellXfs", "xf", "font", "strike"):
             if tag == "cellXfs":  # the named styles come before these, and no cell refers to them
@@ -104,15 +105,26 @@ class Workbook:
                 struck |= {str(font)} if attributes.get("val", "1") in _TRUE else set()
             elif _shows_date(attributes.get("formatCode", "")):
                 dates.add(attributes.get("numFmtId", ""))
+            elif "%" in (code := attributes.get("formatCode", "")):
+                # A sign in quotes is only shown, and does not scale the number.
+                wholes[attributes.get("numFmtId", "")] = 1.0 if "%" in _without_literals(code) else 100.0
         return (
             {str(index) for index, style in enumerate(styles) if style.get("numFmtId") in dates},
             {str(index) for index, style in enumerate(styles) if style.get("fontId") in struck},
+            {
+                str(n): whole
+                for n, style in enumerate(styles)
+                if (whole := wholes.get(style.get("numFmtId", "")))
+            },
         )
 
 
+def _without_literals(code: str) -> str:
+    return re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|standard', "", code[:255].lower())
+
+
 def _shows_date(code: str) -> bool:
-    without_literals = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|standard', "", code[:255].lower())
-    return bool(re.search("[dyhs]|mmm", without_literals))
+    return bool(re.search("[dyhs]|mmm", _without_literals(code)))
 
 
 def _part_name(target: str) -> str:
@@ -196,7 +208,10 @@ class _Cells:
         if self.has_formula and ((not text and kind != "str") or (text == "0" and self.book.stale)):
             return _UNCALCULATED
         if kind == "n":
-            return DATE if self.attributes.get("s") in self.book.date_styles else float(text)
+            style = self.attributes.get("s", "")
+            if style in self.book.per_cent_styles:
+                return Share(float(text) / self.book.per_cent_styles[style])
+            return DATE if style in self.book.date_styles else float(text)
         if kind == "s":
             return self.book.texts[int(text)]
         if kind == "b":

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, log_findings
+from hullstrength.findings import Finding, gravest_first, log_findings, warning
 from hullstrength.rules.diminution.local import member_criteria, member_remarks, member_rows
 from hullstrength.rules.diminution.results import Diminution, DiminutionCriterion, GirderDiminution
 from hullstrength.rules.iacs.hull import rule_hull
@@ -12,6 +12,7 @@ from hullstrength.rules.iacs.minima import least_modulus_m3, s11_modulus_m3
 from hullstrength.rules.iacs.scope import Rule, rule_for
 from hullstrength.section.gauging.areas import Area, Areas
 from hullstrength.section.gauging.gauged import GaugedSection
+from hullstrength.section.gauging.readings import row_name
 from hullstrength.section.model import Section
 
 KEPT_SHARE = 0.9  # of an area or a modulus, in every one of these rules
@@ -37,7 +38,8 @@ def diminution_if_gauged(section: Section) -> Diminution | None:
     members = tuple(member_rows(gaugings, is_csr=is_csr))
     not_checked, findings = member_remarks(members)
     girder = _GirderLimits(section)
-    if lines := ", ".join(map(str, dict.fromkeys(row.line for row in gaugings.unmatched))):
+    unmatched = (row_name(row.sheet, row.line).removeprefix("line ") for row in gaugings.unmatched)
+    if lines := ", ".join(dict.fromkeys(unmatched)):
         not_checked.append(f"The readings that match no member, on these lines of the table: {lines}.")
     whole = girder.areas.zone(-math.inf, math.inf)
     return Diminution(
@@ -48,7 +50,7 @@ def diminution_if_gauged(section: Section) -> Diminution | None:
         unmatched=gaugings.unmatched,
         measured_pct=100 * whole.measured / whole.as_built,
         not_checked=(*not_checked, *girder.not_checked),
-        findings=(*gaugings.findings, *findings, *girder.findings),
+        findings=gravest_first([*gaugings.findings, *findings, *girder.findings]),
         _gaugings=gaugings,
     )
 
@@ -92,8 +94,11 @@ class _GirderLimits:
                 why = "UR S11A sets none" if ship else "the section has no `ship`"
                 self.not_checked.append(f"Limits on the diminution of the flanges and moduli: {why}.")
         self.findings += [
-            f"The {row.place} has lost {row.loss_pct:.1f} % of its {row.quantity}. No rule that we have limits that "
-            "for this ship, but 10 % is the limit for tankers."
+            warning(
+                "diminution-without-limit",
+                f"The {row.place} has lost {row.loss_pct:.1f} % of its {row.quantity}. No rule that we have "
+                "limits that for this ship, but 10 % is the limit for tankers. Ask the class for its limit.",
+            )
             for row in self.rows
             if row.least is None and row.gauged < KEPT_SHARE * row.as_built
         ]
@@ -146,7 +151,7 @@ class _GirderLimits:
             self.not_checked.append("The gauged moduli against UR S7: it needs the ship's particulars.")
         for end, modulus in self.moduli.items():
             if least is not None:
-                modulus = replace(modulus, least=KEPT_SHARE * self.factors[end] * least, source="UR S7 [1]")
+                modulus = replace(modulus, least=KEPT_SHARE * self.factors[end] * least, source="UR S7.1")
             self._either(modulus)
 
     def _either(self, *ways: GirderDiminution | None) -> None:
@@ -175,9 +180,12 @@ class _GirderLimits:
         )
         if 100 * area.measured < _WELL_MEASURED * area.as_built:
             self.findings.append(
-                f"Only {row.measured_pct:.0f} % of the {place} has readings, and the rest is taken as the section "
-                f"file has it. That gives a loss of {row.loss_pct:.1f} %; the part that was measured has lost "
-                f"{100 * area.lost_where_measured / area.measured:.1f} %."
+                warning(
+                    "gauging-coverage",
+                    f"Only {row.measured_pct:.0f} % of the {place} has readings, and the rest is taken as the section "
+                    f"file has it. That gives a loss of {row.loss_pct:.1f} %; the part that was measured has lost "
+                    f"{100 * area.lost_where_measured / area.measured:.1f} %. Add readings of the rest.",
+                )
             )
         return row
 

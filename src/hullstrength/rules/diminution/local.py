@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hullstrength.errors import first_few
+from hullstrength.findings import Finding, warning
 from hullstrength.rules.diminution.results import ROUNDING, DiminutionCriterion, MemberDiminution, Status
 from hullstrength.section.gauging.gauged import Gaugings
 
@@ -13,8 +14,10 @@ _SUBSTANTIAL_SHARE = 0.75  # of the allowed loss, outside the CSR
 def member_rows(gaugings: Gaugings, *, is_csr: bool) -> Iterator[MemberDiminution]:
     for index, measured in enumerate(gaugings.members):
         member = measured.member
-        for part, gauge in measured.gauges.items() if member.pieces else ():
-            built, loss = member.thicknesses[part], measured.loss_of(part)
+        gauges = [(part, gauge) for part, named in measured.gauges.items() for gauge in named]
+        for part, gauge in gauges if member.pieces else ():
+            built = member.thicknesses[part]
+            loss = max(round(built - gauge.thickness, 9), 0.0)
             allowed = gauge.allowed_loss or member.addition or None
             yield MemberDiminution(
                 panel=member.name,
@@ -64,8 +67,8 @@ def member_criteria(members: Sequence[MemberDiminution], *, is_csr: bool) -> Ite
             )
 
 
-def member_remarks(members: Sequence[MemberDiminution]) -> tuple[list[str], list[str]]:
-    """What was not checked, and warnings."""
+def member_remarks(members: Sequence[MemberDiminution]) -> tuple[list[str], list[Finding]]:
+    """What was not checked, and the findings."""
     not_checked, findings = [], []
     if unlimited := dict.fromkeys(row.panel for row in members if row.status == "no limit"):
         not_checked.append(
@@ -80,5 +83,9 @@ def member_remarks(members: Sequence[MemberDiminution]) -> tuple[list[str], list
     ]
     if thin_spots:
         listed = first_few((f"{row.place} ({row.least_reading_mm:g} mm)" for row in thin_spots), 10, "; ")
-        findings.append(f"A single reading is below the renewal thickness, though the mean is not: {listed}.")
+        text = (
+            f"A single reading is below the renewal thickness, though the mean is not: {listed}. "
+            "Take more readings there, to tell a pit from general wastage."
+        )
+        findings.append(warning("gauging-thin-spot", text, (row.panel for row in thin_spots)))
     return not_checked, findings

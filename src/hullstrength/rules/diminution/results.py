@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hullstrength.display import Displayed
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, WithFindings, is_blocked
 from hullstrength.section.gauging.gauged import Gaugings
 from hullstrength.section.gauging.readings import UnmatchedReading
 
@@ -103,5 +103,5 @@ class Diminution(Displayed, WithFindings):
 
     @property
     def passes(self) -> bool:
-        """Of the criteria that were checked: see `not_checked`."""
-        return all(criterion.passes for criterion in self.criteria)
+        """Of the criteria that were checked: see `not_checked`. Never with a blocking finding."""
+        return not is_blocked(self.findings) and all(criterion.passes for criterion in self.criteria)

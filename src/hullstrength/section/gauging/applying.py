@@ -4,47 +4,52 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from hullstrength.errors import InputError, first_few
+from hullstrength.errors import InputError
+from hullstrength.findings import gravest_first
 from hullstrength.section.gauging.averaging import measured_members
+from hullstrength.section.gauging.doubts import doubts, impossible_findings, is_possible, unmatched_findings
 from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection, Gaugings
-from hullstrength.section.gauging.matching import SAME_THICKNESS, Match, Matcher, NoMatchError
+from hullstrength.section.gauging.matching import Match, Matcher, NoMatchError
 from hullstrength.section.gauging.members import Inventory
 from hullstrength.section.gauging.readings import Reading, UnmatchedReading
 from hullstrength.section.gauging.rewriting import with_losses
 from hullstrength.section.model import Section
 from hullstrength.section.source import Key
 
-_MOST_NAMED = 30
-_TOO_THICK = 1.1  # of the thickness as built: more than rolling leaves
-_TOO_THIN = 0.1  # readings that are all thinner than this were not taken in mm
-_TOO_CLOSE = 0.02  # of the section's size: nor were positions that all lie within this of the origin
+_TOO_CLOSE = 0.02  # of the section's size: positions that all lie within this of the origin are not in mm
 
 
 def gauged_section(section: Section, readings: Sequence[Reading], table: Gaugings) -> GaugedSection:
-    """`table` brings the file's name, checksum and warnings."""
+    """`table` brings the file's name, checksum and findings."""
     inventory = Inventory(section)
     matcher = Matcher(inventory)
     _refuse_positions_in_metres(readings, matcher.size, table.file)
     matches: list[Match] = []
-    unmatched = []
+    causes: dict[Reading, str] = {}
     for reading in readings:
         try:
             matches += matcher.matches(reading)
         except NoMatchError as error:
-            unmatched.append(
-                UnmatchedReading(reading.line, reading.description, reading.thicknesses, str(error))
-            )
+            causes[reading] = str(error)
     if not matches:
-        first = unmatched[0]
-        cause = f"no reading matches a member of '{section.name}'. The first ({first.reading}): {first.cause}"
-        raise InputError(cause, table.file, first.line)
+        first, cause = next(iter(causes.items()))
+        cause = f"no reading matches a member of '{section.name}'. The first ({first.description}): {cause}"
+        raise _error(cause, table.file, first)
     _refuse_wrong_limits(inventory, matches, table.file)
-    members = measured_members(inventory, matches)
-    _refuse_wrong_thicknesses(members, table.file)
+    usable = _without_impossible(inventory, matches, table.file)
+    members = measured_members(inventory, usable)
+    _refuse_vanished_stiffeners(members, table.file)
 
-    name = Path(table.file).name
-    remarks = [*_unmatched(unmatched), *_doubts(inventory, matches, members)]
-    findings = (*table.findings, *(f"{name}: {remark}" for remark in remarks))
+    unmatched = [
+        UnmatchedReading(reading.line, reading.description, reading.thicknesses, cause, reading.sheet)
+        for reading, cause in causes.items()
+    ]
+    found = [
+        *unmatched_findings(causes, len(readings)),
+        *impossible_findings(inventory, matches),
+        *doubts(inventory, usable, members),
+    ]
+    findings = gravest_first([*table.findings, *(each.within(Path(table.file).name) for each in found)])
     fields, origins = with_losses(inventory, members)
     if section.ship is not None and section.ship.in_service is None:
         fields["ship"] = section.ship.model_copy(update={"in_service": True})
@@ -60,6 +65,10 @@ def gauged_section(section: Section, readings: Sequence[Reading], table: Gauging
     kept = {key: line for key, line in source.lines.items() if key[:1] != ("panels",)}
     gauged._source = replace(source, lines={**kept, **lines}, findings=(*source.findings, *findings))
     return gauged
+
+
+def _error(cause: str, file: str, reading: Reading) -> InputError:
+    return InputError((f"sheet '{reading.sheet}': " if reading.sheet else "") + cause, file, reading.line)
 
 
 def _refuse_positions_in_metres(readings: Sequence[Reading], size: float, file: str) -> None:
@@ -79,58 +88,27 @@ def _refuse_wrong_limits(inventory: Inventory, matches: Sequence[Match], file: s
         ):
             if limit is not None and limit >= built:
                 cause = f"the {name}, {limit:g} mm, is not below the {built:g} mm that '{member.name}' was built with"
-                raise InputError(
-                    f"{cause}. Is it the right member, and is the figure in mm?", file, reading.line
-                )
+                raise _error(f"{cause}. Is it the right member, and is the figure in mm?", file, reading)
 
 
-def _refuse_wrong_thicknesses(members: Sequence[GaugedMember], file: str) -> None:
-    gauges = [(gauge, m.member.thicknesses[part], m) for m in members for part, gauge in m.gauges.items()]
-    if all(gauge.thickness < _TOO_THIN * built for gauge, built, _ in gauges):
-        raise InputError("every reading is under a tenth of the thickness as built. Are they in mm?", file)
-    for gauge, _, measured in gauges:
-        if measured.loss >= min(measured.member.thicknesses.values()):
-            cause = f"a stiffener of '{measured.member.name}' has lost more than its thinner part's thickness"
-            raise InputError(f"{cause}: check the reading, or take the stiffener out", file, gauge.lines[0])
-
-
-def _unmatched(unmatched: Sequence[UnmatchedReading]) -> list[str]:
-    found = [
-        f"line {row.line} ({row.reading}) matches no member, so it thins nothing: {row.cause.removesuffix('.')}"
-        + ("" if row.cause.endswith("?") else ".")
-        for row in unmatched[:_MOST_NAMED]
-    ]
-    if rest := unmatched[_MOST_NAMED:]:
-        lines = ", ".join(map(str, dict.fromkeys(row.line for row in rest)))
-        found.append(f"these lines match no member either: {lines}.")
-    return found
-
-
-def _doubts(inventory: Inventory, matches: Sequence[Match], members: Sequence[GaugedMember]) -> list[str]:
-    used = {line for measured in members for gauge in measured.gauges.values() for line in gauge.lines}
-    other_build, thicker, lenient = [], [], []
+def _without_impossible(inventory: Inventory, matches: Sequence[Match], file: str) -> list[Match]:
+    usable = []
     for match in matches:
-        reading, member = match.reading, inventory.members[match.member]
-        built = member.thicknesses[match.part]
-        where = f"line {reading.line} ({member.name}, {built:g} mm)"
-        if reading.as_built is not None and abs(reading.as_built - built) > SAME_THICKNESS:
-            other_build.append(where)
-        if max(reading.thicknesses) > _TOO_THICK * built:
-            thicker.append(where)
-        if max(reading.allowed_loss or 0.0, built - (reading.renewal_thickness or built)) > built / 2:
-            lenient.append(where)
-    superseded = [f"line {match.reading.line}" for match in matches if match.reading.line not in used]
-    remarks = {
-        "the thickness as built differs from the section's, which is used. Is it the right member?": other_build,
-        "a reading is over 10 % thicker than as built. A mean above that thickness counts as no loss.": thicker,
-        "a limit allows over half the thickness to be lost. Is it in mm, and not in per cent?": lenient,
-        "a reading for a whole panel or strake is not used, as closer ones cover all of it.": superseded,
-    }
-    found = [f"{text} See {first_few(lines, _MOST_NAMED)}." for text, lines in remarks.items() if lines]
-    frames = dict.fromkeys(match.reading.frame for match in matches if match.reading.frame)
-    if len(frames) > 1:
-        found.append(
-            f"the readings are from frames {first_few(frames, _MOST_NAMED)}. Each member takes its thinnest frame, "
-            "which is on the safe side of any one section."
-        )
-    return found
+        built = inventory.members[match.member].thicknesses[match.part]
+        kept = tuple(thickness for thickness in match.reading.thicknesses if is_possible(thickness, built))
+        if kept == match.reading.thicknesses:
+            usable.append(match)
+        elif kept:
+            usable.append(replace(match, reading=replace(match.reading, thicknesses=kept)))
+    if not usable:
+        cause = "every reading is far from the thickness as built. Are they in mm, and of these members?"
+        raise InputError(cause, file)
+    return usable
+
+
+def _refuse_vanished_stiffeners(members: Sequence[GaugedMember], file: str) -> None:
+    for measured in members:
+        if measured.gauges and measured.loss >= min(measured.member.thicknesses.values()):
+            cause = f"a stiffener of '{measured.member.name}' has lost more than its thinner part's thickness"
+            first = next(iter(measured.gauges.values()))[0].readings[0]
+            raise _error(f"{cause}: check the reading, or take the stiffener out", file, first)

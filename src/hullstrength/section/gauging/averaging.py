@@ -9,7 +9,7 @@ from statistics import fmean
 from hullstrength.section.gauging.gauged import Gauge, GaugedMember
 from hullstrength.section.gauging.matching import Match, Precision
 from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory, Member
-from hullstrength.section.gauging.readings import Part
+from hullstrength.section.gauging.readings import Part, Reading
 
 _ONE_PLATE = 2000.0  # mm. On a wide strake, unlabelled readings that lie within this are of one plate.
 _ONE_PLACE = 200.0  # mm between the middles of two plates, below which they are one
@@ -34,30 +34,31 @@ def measured_members(inventory: Inventory, matches: Iterable[Match]) -> list[Gau
 
 def _whole(member: Member, matches: Sequence[Match]) -> GaugedMember:
     """A reading for a whole panel counts only where there is no closer one."""
-    gauges: dict[Part, Gauge] = {}
+    gauges: dict[Part, tuple[Gauge, ...]] = {}
     for part, built in member.thicknesses.items():
         own = [match for match in matches if match.part == part]
-        if own:
-            gauges[part] = _gauge([m for m in own if m.precision > Precision.PANEL] or own, built)
+        by_label: dict[str, list[Reading]] = defaultdict(list)
+        for match in [match for match in own if match.precision > Precision.PANEL] or own:
+            by_label[_label(match)].append(match.reading)
+        if by_label:
+            found = (_gauge(label, readings, built) for label, readings in by_label.items())
+            gauges[part] = tuple(sorted(found, key=lambda gauge: gauge.thickness))
     return GaugedMember(member, gauges)
 
 
-def _gauge(matches: Sequence[Match], built: float) -> Gauge:
+def _gauge(label: str, readings: Sequence[Reading], built: float) -> Gauge:
     """The mean of the readings. Of several frames, the thinnest frame's."""
-    readings = [match.reading for match in matches]
-    by_frame: dict[str, list[float]] = defaultdict(list)
+    by_station: dict[object, list[float]] = defaultdict(list)
     for reading in readings:
-        by_frame[reading.frame] += reading.thicknesses
-    limits = [reading.allowed_loss for reading in readings if reading.allowed_loss is not None]
-    limits += [built - reading.renewal_thickness for reading in readings if reading.renewal_thickness]
-    labels = dict.fromkeys(filter(None, map(_label, matches)))
+        by_station[reading.station] += reading.thicknesses
+    limits = (reading.stated_loss(built) for reading in readings)
     return Gauge(
-        thickness=round(min(map(fmean, by_frame.values())), 9),
-        least=min(map(min, by_frame.values())),
-        count=sum(map(len, by_frame.values())),
-        lines=tuple(dict.fromkeys(reading.line for reading in readings)),
-        label=", ".join(labels),
-        allowed_loss=round(min(limits), 9) if limits else None,
+        thickness=round(min(map(fmean, by_station.values())), 9),
+        least=min(map(min, by_station.values())),
+        count=sum(map(len, by_station.values())),
+        readings=tuple(readings),
+        label=label,
+        allowed_loss=min((limit for limit in limits if limit is not None), default=None),
     )
 
 

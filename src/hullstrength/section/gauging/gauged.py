@@ -6,7 +6,7 @@ from pydantic import PrivateAttr
 
 from hullstrength.findings import Finding
 from hullstrength.section.gauging.members import Member
-from hullstrength.section.gauging.readings import Part, UnmatchedReading
+from hullstrength.section.gauging.readings import Part, Reading, UnmatchedReading
 from hullstrength.section.model import Section
 
 
@@ -17,17 +17,24 @@ class Gauge:
     thickness: float  # their mean
     least: float
     count: int
-    lines: tuple[int, ...]
+    readings: tuple[Reading, ...]
     label: str
     allowed_loss: float | None  # as the table has it
+
+    @property
+    def lines(self) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(reading.line for reading in self.readings))
 
 
 @dataclass(frozen=True)
 class GaugedMember:
-    """A member and its gauges. It has none if neither it nor its mirror image was measured."""
+    """A member and its gauges. It has none if neither it nor its mirror image was measured.
+
+    A part has one gauge for each name that the table gives it. The thinnest is first, and thins the member.
+    """
 
     member: Member
-    gauges: dict[Part, Gauge] = field(default_factory=dict)
+    gauges: dict[Part, tuple[Gauge, ...]] = field(default_factory=dict)
     from_other_side: bool = False
 
     def loss_of(self, part: Part) -> float:
@@ -35,7 +42,7 @@ class GaugedMember:
         if not self.gauges:
             return self.member.loss
         measured = part if part in self.gauges else next(iter(self.gauges))
-        return max(round(self.member.thicknesses[measured] - self.gauges[measured].thickness, 9), 0.0)
+        return max(round(self.member.thicknesses[measured] - self.gauges[measured][0].thickness, 9), 0.0)
 
     @property
     def lost_area(self) -> float:

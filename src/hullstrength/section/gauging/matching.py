@@ -146,7 +146,7 @@ class Matcher:
         nearest = rows[gaps.argmin()]
         if gaps.min() > max(_REACH_THICKNESSES * self.thickness[nearest], _REACH_SHARE * self.size):
             raise NoMatchError(
-                f"the nearest {noun}, of '{self.names[nearest]}', is {gaps.min():,.0f} mm away"
+                f"the nearest {noun}, of '{self.names[nearest]}', is {reading.length(gaps.min())} away"
             )
         near = gaps <= gaps.min() + self.thickness[nearest] / 2
         rows = rows[near]
@@ -154,12 +154,12 @@ class Matcher:
             alike = np.abs(self._built(rows, part) - reading.as_built) <= SAME_THICKNESS
             rows = rows[alike] if alike.any() else rows
         if len(rows) > 1 and self.inventory.twin.get(int(rows[0])) != rows[-1]:
-            listed = " and ".join(dict.fromkeys(self._called(row) for row in rows[:4]))
+            listed = " and ".join(dict.fromkeys(self._called(row, reading) for row in rows[:4]))
             raise NoMatchError(f"it could be on {listed}: name the member, or move the position")
         if not self._built(rows, part).all():
             raise NoMatchError("a flat bar has no flange")
         return [
-            Match(int(row), part, reading, Precision.POSITION, self._distance(int(row), probe))
+            Match(int(row), part, reading, Precision.POSITION, self._distance(int(row), probe, reading))
             for row in rows
         ]
 
@@ -171,21 +171,23 @@ class Matcher:
         is_point = reading.y is not None and reading.z is not None
         return "web" if is_point and to_plating > 3 * thickness and to_stiffener < thickness else "plate"
 
-    def _distance(self, row: int, probe: shapely.Geometry) -> float:
+    def _distance(self, row: int, probe: shapely.Geometry, reading: Reading) -> float:
         member = self.members[row]
         if not member.is_plate:
             return member.start
         crossing = shapely.intersection(self.shapes[row], probe)
         if crossing.length or shapely.get_num_geometries(crossing) > 1:
-            raise NoMatchError(f"it meets {self._called(row)} in more than one place: give both y and z")
+            raise NoMatchError(
+                f"it meets {self._called(row, reading)} in more than one place: give both y and z"
+            )
         point: Point = complex(*shapely.get_coordinates(shapely.shortest_line(self.shapes[row], probe))[0])
         return self.inventory.distance_along(member, point)
 
-    def _called(self, row: int) -> str:
+    def _called(self, row: int, reading: Reading) -> str:
         member = self.members[row]
         if member.is_plate:
             return f"strake {member.number} of '{member.name}'"
-        return f"the stiffener of '{member.name}' at {place(member.middle)}"
+        return f"the stiffener of '{member.name}' at {place(member.middle, reading.position_unit)}"
 
 
 def _part(reading: Reading) -> Part | None:

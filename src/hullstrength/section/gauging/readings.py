@@ -13,6 +13,8 @@ class Reading:
 
     line: int
     thicknesses: tuple[float, ...]
+    sheet: str = ""  # only where several were read
+    title_line: int = 0  # of the title row that it stands under
     member: str = ""
     strake: str = ""
     stiffener: str = ""
@@ -24,7 +26,31 @@ class Reading:
     z: float | None = None
     as_built: float | None = None
     allowed_loss: float | None = None
+    allowed_share: float | None = None  # of the thickness as built
     renewal_thickness: float | None = None
+    position_unit: str = "mm"  # the table's own, for messages
+
+    @property
+    def row(self) -> str:
+        return row_name(self.sheet, self.line)
+
+    @property
+    def station(self) -> tuple[str, int, str]:
+        """Sheets and title rows may stand for frames, so readings that they part are never averaged."""
+        return self.sheet, self.title_line, self.frame
+
+    def stated_loss(self, built: float) -> float | None:
+        """The loss that the row itself allows."""
+        limits = (
+            self.allowed_loss,
+            self.allowed_share and self.allowed_share * built,
+            self.renewal_thickness and built - self.renewal_thickness,
+        )
+        return min((round(limit, 9) for limit in limits if limit is not None), default=None)
+
+    def length(self, millimetres: float) -> str:
+        """A position or a distance, in the table's own unit."""
+        return f"{round(millimetres) / 1000:g} m" if self.position_unit == "m" else f"{millimetres:,.0f} mm"
 
     @property
     def has_position(self) -> bool:
@@ -35,7 +61,9 @@ class Reading:
         words = [self.label, self.member, self.strake and f"strake {self.strake}"]
         words += [self.stiffener and f"stiffener {self.stiffener}", self.part or "", self.side or ""]
         words += [
-            f"{axis} = {value:g} mm" for axis, value in (("y", self.y), ("z", self.z)) if value is not None
+            f"{axis} = {self.length(value)}"
+            for axis, value in (("y", self.y), ("z", self.z))
+            if value is not None
         ]
         return ", ".join(word[:60] for word in words if word) or "no name or position"
 
@@ -48,3 +76,8 @@ class UnmatchedReading:
     reading: str
     thicknesses_mm: tuple[float, ...]
     cause: str
+    sheet: str = ""  # only where several were read
+
+
+def row_name(sheet: str, line: int) -> str:
+    return f"line {line} of '{sheet}'" if sheet else f"line {line}"

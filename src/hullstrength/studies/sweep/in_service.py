@@ -39,9 +39,14 @@ def _thinner(measured: GaugedMember, key: str, value: float) -> GaugedMember:
     member = measured.member
     lost = member.addition * value / DESIGN_LIFE_YEARS if key == "added_age" else value
     gauges = {
-        part: replace(
-            gauge, thickness=min(gauge.thickness, member.thicknesses[part]) - lost, least=gauge.least - lost
+        part: tuple(
+            replace(
+                gauge,
+                thickness=min(gauge.thickness, member.thicknesses[part]) - lost,
+                least=gauge.least - lost,
+            )
+            for gauge in named
         )
-        for part, gauge in measured.gauges.items()
+        for part, named in measured.gauges.items()
     }
     return replace(measured, member=replace(member, loss=member.loss + lost), gauges=gauges)

@@ -1,0 +1,209 @@
+"""The readings that were dropped or cannot be right, and the lesser doubts about a survey."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from statistics import fmean
+
+from hullstrength.errors import first_few
+from hullstrength.findings import Finding, blocking, warning
+from hullstrength.section.gauging.gauged import GaugedMember
+from hullstrength.section.gauging.matching import SAME_THICKNESS, Match
+from hullstrength.section.gauging.members import Inventory
+from hullstrength.section.gauging.readings import Reading
+
+_MOST_NAMED = 8
+_MOST_EXPLAINED = 3
+_ROLLED = 1.1  # of the thickness as built: the most that rolling leaves
+_PAINT = 1.0  # mm that a gauge may add to that
+_THINNEST = 0.15  # of the thickness as built. A slipped point, centimetres and inches all give less.
+_LARGEST_SHARE = 0.3  # that a class lets a member lose, unless its corrosion addition is more
+_LARGEST_ADDITION = 7.0  # mm
+_ROUNDING = 1e-9
+
+
+def is_possible(thickness: float, built: float) -> bool:
+    return _THINNEST * built <= thickness <= _ROLLED * built + _PAINT
+
+
+def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Finding]:
+    if not causes:
+        return
+    explained = [
+        f"{reading.row} ({reading.description}) matches no member: {cause.removesuffix('.')}"
+        for reading, cause in list(causes.items())[:_MOST_EXPLAINED]
+    ]
+    more = f"; and {len(causes) - len(explained):,} more" if len(causes) > len(explained) else ""
+    yield blocking(
+        "gauging-unmatched",
+        f"{len(causes):,} of {total:,} readings {'is' if len(causes) == 1 else 'are'} not used. "
+        "Give each the name of a panel of the section or a position, or delete it if it is no longitudinal "
+        f"member. The reading on {'; '.join(explained)}{more}{'' if not more and explained[-1][-1] == '?' else '.'}",
+        (reading.row for reading in causes),
+    )
+    if past := [reading for reading in causes if _is_past_own_limit(reading)]:
+        listed = first_few((f"{r.row} ({r.description}, {fmean(r.thicknesses):g} mm)" for r in past), 4, "; ")
+        yield blocking(
+            "gauging-past-limit",
+            f"these readings match no member, but are past the limit that their own row states: {listed}. "
+            "That steel needs renewal. Match each to its member, so that the verdict counts it.",
+            (reading.row for reading in past),
+        )
+
+
+def _is_past_own_limit(reading: Reading) -> bool:
+    thickness, built = fmean(reading.thicknesses), reading.as_built
+    if built is None:
+        return thickness < (reading.renewal_thickness or 0.0) - _ROUNDING
+    return built - thickness > (reading.stated_loss(built) or built) + _ROUNDING
+
+
+class _Rows:
+    """The rows of the table that one finding concerns."""
+
+    def __init__(self) -> None:
+        self.said: dict[str, None] = {}
+        self.panels: dict[str, None] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self.said)
+
+    def __str__(self) -> str:
+        return first_few(self.said, _MOST_NAMED, "; ")
+
+    def add(self, reading: Reading, panel: str, figures: str) -> None:
+        self.said[f"{reading.row} ({panel}, {figures})"] = self.panels[panel] = None
+
+
+def impossible_findings(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding]:
+    rows = _Rows()
+    for match in matches:
+        member = inventory.members[match.member]
+        built = member.thicknesses[match.part]
+        for thickness in match.reading.thicknesses:
+            if not is_possible(thickness, built):
+                rows.add(match.reading, member.name, f"{thickness:g} mm where {built:g} mm was built")
+    if rows:
+        yield blocking(
+            "gauging-impossible",
+            f"these readings cannot be right, and are not used: {rows}. Correct the figure or its unit. If one is "
+            "true, give the section file the thicker plate, or an opening where the steel is gone.",
+            rows.panels,
+        )
+
+
+def doubts(
+    inventory: Inventory, matches: Sequence[Match], members: Sequence[GaugedMember]
+) -> Iterator[Finding]:
+    yield from _of_rows(inventory, matches)
+    yield from _of_means(inventory, matches, members)
+    shared = [m.member.name for m in members if any(len(named) > 1 for named in m.gauges.values())]
+    if shared:
+        yield warning(
+            "gauging-thinnest-plate",
+            f"separately named plates or stiffeners fall on one member of {first_few(shared, _MOST_NAMED)}. "
+            "Each is judged by itself, but the strength takes the thinnest for the whole member, which is on the "
+            "safe side. Give their positions or numbers.",
+            shared,
+        )
+    frames = dict.fromkeys(match.reading.frame for match in matches if match.reading.frame)
+    gauges = (gauge for m in members for named in m.gauges.values() for gauge in named)
+    if len(frames) > 1 or any(len({reading.station for reading in gauge.readings}) > 1 for gauge in gauges):
+        origin = (
+            f"frames {first_few(frames, 30)}"
+            if len(frames) > 1
+            else "several sheets or titled groups of rows"
+        )
+        yield warning(
+            "gauging-several-frames",
+            f"the readings are from {origin}. Each member takes its thinnest, which is on the safe side of any "
+            "one section. To judge one frame, give only its rows.",
+        )
+
+
+def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding]:
+    other_build, thicker, over_half, lenient = _Rows(), _Rows(), _Rows(), _Rows()
+    for match in matches:
+        reading, member = match.reading, inventory.members[match.member]
+        built = member.thicknesses[match.part]
+        if reading.as_built is not None and abs(reading.as_built - built) > SAME_THICKNESS:
+            other_build.add(reading, member.name, f"{reading.as_built:g} mm against {built:g} mm")
+        if max(reading.thicknesses) > _ROLLED * built:
+            thicker.add(reading, member.name, f"{max(reading.thicknesses):g} mm against {built:g} mm")
+        allowed = reading.stated_loss(built) or 0.0
+        if allowed > built / 2:
+            over_half.add(reading, member.name, f"{allowed:g} of {built:g} mm")
+        elif allowed == reading.allowed_loss and allowed > max(_LARGEST_SHARE * built, _LARGEST_ADDITION):
+            lenient.add(reading, member.name, f"{allowed:g} of {built:g} mm")
+    if other_build:
+        yield blocking(
+            "gauging-as-built-differs",
+            f"the thickness as built differs from the section's, which is used: {other_build}. "
+            "Correct the row's member, its thickness as built, or the section file.",
+            other_build.panels,
+        )
+    if over_half:
+        yield blocking(
+            "gauging-limit-implausible",
+            f"a limit allows over half the thickness to be lost: {over_half}. Is it in mm, and not in per cent? "
+            "Correct it, and write a share with its sign, as 20%.",
+            over_half.panels,
+        )
+    if lenient:
+        yield blocking(
+            "gauging-limit-implausible",
+            f"a limit allows over {100 * _LARGEST_SHARE:g} % and over {_LARGEST_ADDITION:g} mm to be lost, so it "
+            f"may be a percentage: {lenient}. Write it as a share with its sign, as 20%, or as renewal_thickness_mm.",
+            lenient.panels,
+        )
+    if thicker:
+        yield warning(
+            "gauging-thicker-than-built",
+            f"a reading is over 10 % thicker than as built: {thicker}. A mean above that thickness counts as no "
+            "loss. Check that it is the right member.",
+            thicker.panels,
+        )
+
+
+def _of_means(
+    inventory: Inventory, matches: Sequence[Match], members: Sequence[GaugedMember]
+) -> Iterator[Finding]:
+    """A mean, or a closer reading, must not hide a row that is past its limit."""
+    used, renewed = set(), set()
+    for measured in members:
+        member = measured.member
+        for part, named in measured.gauges.items():
+            for gauge in named:
+                rows = {(reading.row, reading.side) for reading in gauge.readings}
+                used |= rows
+                allowed = gauge.allowed_loss or member.addition
+                if allowed and member.thicknesses[part] - gauge.thickness > allowed + _ROUNDING:
+                    renewed |= rows
+    by_row: dict[tuple[int, str], list[Match]] = defaultdict(list)
+    for match in matches:
+        by_row[match.member, match.reading.row].append(match)
+    hidden, superseded = _Rows(), _Rows()
+    for (index, _), alike in by_row.items():
+        reading, member = alike[0].reading, inventory.members[index]
+        built, key = member.thicknesses[alike[0].part], (reading.row, reading.side)
+        mean = fmean(thickness for match in alike for thickness in match.reading.thicknesses)
+        # A name or a position says which plate it is. Without one, each row may be a plate of its own.
+        is_of_known_plate = key in used and (reading.label or reading.has_position)
+        allowed = reading.stated_loss(built) or (0.0 if is_of_known_plate else member.addition)
+        if allowed and built - mean > allowed + _ROUNDING and key not in renewed:
+            hidden.add(reading, member.name, f"{mean:g} mm, to be renewed below {built - allowed:g} mm")
+        elif key not in used:
+            superseded.add(reading, member.name, f"{mean:g} mm")
+    if hidden:
+        yield blocking(
+            "gauging-past-limit",
+            f"these rows are past their limit, but other rows for the same member hide that: {hidden}. Give each "
+            "plate its own name in a `plate` column, or put the readings of one plate in one row.",
+            hidden.panels,
+        )
+    if superseded:
+        yield warning(
+            "gauging-superseded",
+            f"a reading for a whole panel or strake is not used, as closer ones cover all of it: {superseded}. "
+            "Give its position or number, or delete it.",
+            superseded.panels,
+        )
