@@ -27,6 +27,7 @@ from hullstrength.section.model import Section, require_section
 
 MAX_READINGS = 100_000  # rows
 _MOST_IN_A_ROW = 12
+_SUMMED_ROWS = 200  # above a total or a mean, among which its figures are looked for
 _TEXTS = {
     "member": ("panel", "structural member", "structure", "element"),
     "strake": ("strake no", "strake position"),
@@ -158,16 +159,23 @@ def _read(path: Path, panels: set[str]) -> tuple[list[Table], list[Finding]]:
             )
             text = f"sheet '{source.sheet}' has readings that are not used: {cause}. Mend the sheet, or delete it."
             findings.append(blocking("sheet-unread", text))
-        if lines := _naming_panels((row for row in source.top if row[0] < source.line), panels):
-            text = f"readings stand above the header, and are skipped: line {first_few(lines, 8)}"
-            if not any(finding.code == "row-skipped" for finding in source.findings):
-                findings.append(blocking("row-skipped", f"{text}. Move them below it, or delete them."))
+        findings += _above_header(source, panels)
         if sum(map(len, tables)) > MAX_READINGS:
             raise too_many_rows(path, MAX_READINGS)
     for other in sources:
         if not any(other is source for source in filled) and rows_with_figures(other.top):
             findings.append(_passed_over(other, filled, tables[0], panels))
     return tables, [finding.within(path.name) for finding in findings]
+
+
+def _above_header(source: FoundTable, panels: set[str]) -> Iterator[Finding]:
+    lines = _naming_panels((row for row in source.top if row[0] < source.line), panels)
+    if lines and not any(finding.code == "row-skipped" for finding in source.findings):
+        rows = first_few((row_name(source.sheet or "", line) for line in lines), 8)
+        text = (
+            f"readings stand above the header, and are skipped: {rows}. Move them below it, or delete them."
+        )
+        yield blocking("row-skipped", text)
 
 
 def _naming_panels(rows: Iterable[Row], panels: set[str]) -> list[int]:
@@ -218,6 +226,7 @@ class _Rows:
 
     def __init__(self, table: Table, panels: set[str], sheet: str) -> None:
         self.table, self.panels, self.sheet = table, panels, sheet
+        self.reading_columns = sum(map(table.has, _OF_READINGS))
         self.readings: list[Reading] = []
         self.blank: list[int] = []  # lines
         self.summaries: list[int] = []
@@ -230,7 +239,7 @@ class _Rows:
             if row is not None:
                 frame = frame if frames[row].casefold() in BLANKS else frames[row]
                 if found := list(_readings(table, row, sheet=sheet, frame=frame, title_line=title_line)):
-                    self._add(found)
+                    self._add(row, found)
                     continue
             title = table.titles[line] if row is None else members[row]
             named = _FRAME_TITLE.search(title)
@@ -238,28 +247,36 @@ class _Rows:
                 self.misplaced.append(line)
             elif named or (row is None and folded(title) not in self.panels):
                 frame, title_line = named[1] if named else frame, line
-            elif row is not None and self._has_figure_for_text(row):
+            elif row is not None and self._has_figure(row, _TEXTS.keys() - {"id", "frame"}):
                 self.misplaced.append(line)
             elif row is not None:
                 self.blank.append(line)
 
-    def _add(self, readings: list[Reading]) -> None:
-        """A mean is often rounded, or is of a few rows only, so that the table's reader cannot confirm it."""
+    def _add(self, row: int, readings: list[Reading]) -> None:
         first = readings[0]
-        name = folded(first.member)
-        # A "minimum" may be a limit.
-        is_summary = is_plain_summary(first.member) and not name.startswith("min")
-        if is_summary and name not in self.panels and not first.has_position:
+        if (
+            is_plain_summary(first.member)
+            and folded(first.member) not in self.panels
+            and self._sums_up(first)
+        ):
             self.summaries.append(first.line)
-        else:
-            self.readings += readings
+            return
+        self.readings += readings
+        has_gap = sum(len(reading.thicknesses) for reading in readings) < self.reading_columns
+        if has_gap and self._has_figure(row, ("remarks",)):
+            self.misplaced.append(first.line)
 
-    def _has_figure_for_text(self, row: int) -> bool:
-        texts = (
-            self.table.texts(name)[row]
-            for name in _TEXTS
-            if name not in ("id", "frame") and self.table.has(name)
-        )
+    def _sums_up(self, summary: Reading) -> bool:
+        """A mean is often rounded, or is of a few rows only, so that the table's reader cannot confirm it."""
+        above = [thickness for reading in self.readings[-_SUMMED_ROWS:] for thickness in reading.thicknesses]
+        if summary.has_position or not above or self.readings[0].line == self.readings[-1].line:
+            return False
+        if folded(summary.member).startswith(("mean", "av", "mittel")):
+            return min(above) <= min(summary.thicknesses)
+        return min(summary.thicknesses) >= min(above) + max(above)
+
+    def _has_figure(self, row: int, columns: Iterable[str]) -> bool:
+        texts = (self.table.texts(name)[row] for name in columns if self.table.has(name))
         return any(is_pasted_row(text) or (is_number(text) and not text.isdigit()) for text in texts)
 
     def findings(self) -> Iterator[Finding]:
@@ -268,8 +285,8 @@ class _Rows:
             for lines in (self.blank, self.summaries, self.misplaced)
         )
         if misplaced:
-            text = f"these rows have a figure outside the columns of readings, and are skipped: {misplaced}"
-            yield blocking("row-skipped", f"{text}. Move the figure to its column, or delete the row.")
+            text = f"these rows have a figure outside the columns of readings, which is not used: {misplaced}"
+            yield blocking("row-skipped", f"{text}. Move the figure to its column, or delete it.")
         if blank:
             yield warning(
                 "gauging-blank", f"these rows have no reading: {blank}. Fill in any that were measured."

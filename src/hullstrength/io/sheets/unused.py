@@ -61,7 +61,7 @@ def column_findings(
     for place, column in sorted(unused.items()):
         is_like_input = bool(column.figures) and is_input(column)
         if column.heading:
-            meant = spellings.get(nearest(column.heading, list(spellings)) or "")
+            meant = spellings.get(nearest(column.heading.replace("%", ""), list(spellings)) or "")
             is_meant = meant is not None and meant.name not in _ONLY_NAMES and column.is_filled
             shown = f"'{column.heading[:60]}'" + (f" (did you mean {meant.name}?)" if meant else "")
             (misspelt if is_meant or is_like_input else unknown).append(shown)
