@@ -14,6 +14,7 @@ from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.findings import Finding, finding_keys, gravest_first
 from hullstrength.report.girder.elements import (
+    describe_removal,
     describe_scantlings,
     element_columns,
     element_count,
@@ -237,6 +238,7 @@ def _bending_document(bending: Bending) -> dict[str, Any]:
         "ending": bending.ending,
         "peak_index": bending.peak_index,
         "damage": None if bending.damage is None else bending.damage.wkt,
+        "removed_area_pct": bending.removed_area_pct,
         "properties": asdict(bending.properties),
         **_curve(bending),
         "failures": [vars(failure) for failure in bending.failures],
@@ -335,9 +337,11 @@ def _damage_lines(result: Collapse) -> list[str]:
 def _describe_damage(bending: Bending, settings: Settings) -> str:
     if bending.damage is None:
         return ""
-    elements, centre = girder_of(bending).elements, bending.damage.centroid
-    where = elements.layout.place(complex(centre.x, centre.y) * elements.section.millimetres)
-    text = f"{'worst grounding' if settings.damage == 'grounding' else 'damage'} is centred at {where}."
+    text = f"{describe_removal(bending.removed_area_pct)}."
+    if settings.damage == "grounding":
+        unit = girder_of(bending).elements.section.length_unit
+        centre = round(bending.damage.centroid.x, 3 if unit == "m" else 0) + 0.0
+        text += f" The worst grounding is centred at y = {centre:g} {unit}."
     if (unheld := bending.moment_without_loose_parts_kNm) is not None:
         text += f" Without the parts that it cuts loose, the hull would carry {readable(unheld)} kNm."
     return text

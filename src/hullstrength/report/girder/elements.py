@@ -55,6 +55,7 @@ class SectionPresenter(Presenter):
                 f"{readable(properties.keel_modulus_m3)} m3 at the keel.",
             ),
             f"On {describe_scantlings(elements.corrosion)}. {element_count(elements)}.",
+            *([] if elements.damage is None else [f"The {describe_removal(100 * elements.removed_share)}."]),
         ]
 
     def tables(self) -> Iterator[Table]:
@@ -65,6 +66,7 @@ class SectionPresenter(Presenter):
             "name": self.elements.section.name,
             **finding_keys(self.findings),
             "properties": asdict(self.properties),
+            "removed_area_pct": 100 * self.elements.removed_share,
         }
 
     def figures(self) -> Figures:
@@ -129,6 +131,10 @@ class GirderPresenter(SectionPresenter):
 
     def figures(self) -> Figures:
         return {**super().figures(), **(self.gauged.figures() if self.gauged else {})}
+
+
+def describe_removal(removed_area_pct: float) -> str:
+    return f"damage removes {removed_area_pct:.3g} % of the steel"
 
 
 def describe_scantlings(corrosion: str | None) -> str:

@@ -5,9 +5,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from hullstrength import __version__
-from hullstrength.analysis.shell_results import ModelSize, ShellBending, ShellCollapse
+from hullstrength.analysis.shell_results import ModelSize, ShellBending, ShellCollapse, working_of
 from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.girder.collapse import describe_settings
+from hullstrength.report.girder.elements import describe_removal
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import readable
@@ -33,6 +34,11 @@ class ShellPresenter(Presenter):
         held = "" if settings.load_case is None else f", under load case '{settings.load_case}'"
         return [
             self.headline(result.name, f"ultimate moment {moments}."),
+            *(
+                f"In {bending.name}, the {describe_removal(removed)}."
+                for bending in result.bendings
+                if bending.damage is not None and (removed := _removed_area_pct(bending)) is not None
+            ),
             f"By {describe_size(result.model)}.",
             f"With {settings.imperfections} imperfections, {describe_settings(settings.for_smith('gordo'))}{held}.",
         ]
@@ -88,8 +94,14 @@ def _bending_document(bending: ShellBending) -> dict[str, Any]:
         "refined": bending.refined and asdict(bending.refined),
         "steps": bending.steps,
         "damage": None if bending.damage is None else bending.damage.wkt,
+        "removed_area_pct": _removed_area_pct(bending),
         **_curve(bending),
     }
+
+
+def _removed_area_pct(bending: ShellBending) -> float | None:
+    """Smith's method bends the same steel."""
+    return next((own.removed_area_pct for own in working_of(bending).smith.values() if own), None)
 
 
 def _curve(bending: ShellBending) -> dict[str, Any]:
