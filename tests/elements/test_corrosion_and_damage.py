@@ -5,6 +5,7 @@ from shapes import box, coded, divided, document, element_at, panel, said
 
 from hullstrength import InputError, Section
 from hullstrength.elements.damage_presets import preset_polygons
+from hullstrength.elements.divided import join
 
 
 def corroding(**keys):
@@ -73,7 +74,7 @@ def hull(**ship):
     shell = panel("shell", [[0, 0], [16, 0], [16, 20], [0, 20.5]], 20)
     girder = panel("girder", [[11, 0], [11, 20.15625]], 20)
     more = {"ship": {"breadth_m": 32, "depth_m": 20, **ship}} if ship else {}
-    return Section(**document(shell, girder, symmetric=True, length_unit="m", frame_spacing=4, **more))
+    return join(Section(**document(shell, girder, symmetric=True, length_unit="m", frame_spacing=4, **more)))
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ def candidate_girders(section: Section, settings: Settings) -> list[Girder]:
     joined = join(section)
     notes: list[Finding] = []
     if settings.damage in DAMAGE_PRESETS:
-        polygons, notes = preset_polygons(section, settings.damage, both_sides=settings.heel_deg % 180 != 0)
+        polygons, notes = preset_polygons(joined, settings.damage, both_sides=settings.heel_deg % 180 != 0)
         cases = [_divided(joined, settings, polygon) for polygon in polygons]
     elif settings.damage is not None and "(" not in settings.damage:
         hint = suggestion(settings.damage, DAMAGE_PRESETS)

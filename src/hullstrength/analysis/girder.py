@@ -160,7 +160,7 @@ class Girder:
         """At the hull's peak: each element's share of the compressive force, and whether it is near its own."""
         elements, fibres = self.elements, self.fibres
         element, strain = elements.mesh.element, path.fibre_strain(fibres, [path.peak])[0]
-        force = np.bincount(element, fibres.area * np.maximum(-fibres.stress_at(strain), 0.0))
+        force = np.maximum(np.bincount(element, -fibres.area * fibres.stress_at(strain)), 0.0)
         ratio = -strain * (elements.efficiency / self.curves.ultimate_strain)[element]
         return force / (force.sum() or 1.0), np.bincount(element, ratio > _NEAR_ITS_PEAK) > 0
 

@@ -83,7 +83,7 @@ def cut(
             raise InputError(f"{cause} but on its outline, and plating that it only reaches stays")
         hint = hint or f". Its coordinates are in the section's length unit, {section.length_unit}"
         raise InputError(cause + hint)
-    layout = _without(layout, _stiffeners_taken(layout, edges, region))
+    layout = _without(layout, np.flatnonzero(shapely.intersects(region, as_points(layout.stiffeners.toe))))
     removed = 1 - _steel_area(layout, edges) / whole if whole else 0.0
 
     findings = [*network.findings, *_only_reached(edges, layout, damage)]
@@ -159,14 +159,6 @@ def _taken(damage: BaseGeometry, network: Network) -> BaseGeometry:
     skin = hull.boundary.buffer(_ON_THE_OUTLINE) if hull.area else shapely.Polygon()
     through_shell = within.buffer(_ON_THE_OUTLINE, join_style="mitre").intersection(skin)
     return inside.union(through_shell)
-
-
-def _stiffeners_taken(layout: Layout, edges: Sequence[Edge], region: BaseGeometry) -> Indices:
-    """One on the very edge of the plating that is left stays, as it would a little further from the cut."""
-    toes = as_points(layout.stiffeners.toe)
-    rows = np.flatnonzero(shapely.intersects(region, toes))
-    on_edge = shapely.dwithin(toes[rows], shapely.multilinestrings(segments_of(edges)), _SLIVER)
-    return np.asarray(rows[~on_edge])
 
 
 def _cut_loose(edges: list[Edge], layout: Layout, section: Section, hint: str) -> list[Edge]:

@@ -1,21 +1,23 @@
 """The collision and grounding extents of the IACS Common Structural Rules, as polygons."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from hullstrength.elements.divided import Joined
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding, note
-from hullstrength.section.layout import lay_out
 from hullstrength.section.members import Layout, extent
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import moulded_lines
-from hullstrength.section.network import connect, is_seam, leaving
+from hullstrength.section.network import Network, is_seam, leaving
 from hullstrength.section.ship import DamageExtents, Ship
 
 DAMAGE_PRESETS = ("collision", "collision-port", "collision-starboard", "grounding")
 _MOST_POSITIONS = 100
+_JUST_BEYOND = 0.005  # mm
 
 
 @dataclass(frozen=True)
@@ -26,18 +28,19 @@ class _Moulded:
     keel: float
     breadth: float
     half: float  # of this section, which toward the ends is narrower than the ship
+    side: float  # as drawn: a mid-thickness line lies a little outside the moulded one
     depth: float
     clear: float  # a distance that is sure to reach beyond all steel
 
 
 def preset_polygons(
-    section: Section, preset: str, both_sides: bool
+    joined: Joined, preset: str, both_sides: bool
 ) -> tuple[list[shapely.Polygon], list[Finding]]:
     """Every position to try, in the section's length unit, and what was assumed.
 
     Without `both_sides`, positions that mirror others in a symmetric section are left out.
     """
-    layout = lay_out(section)
+    section, layout, network = joined
     hull = _moulded(section, layout)
     given = section.ship.damage if section.ship else DamageExtents()
     both_sides = both_sides or not section.symmetric
@@ -46,9 +49,14 @@ def preset_polygons(
         height = (
             1000 * given.grounding_height_m if given.grounding_height_m else _grounding_height(section, hull)
         )
-        centres = _grounding_centres(section, layout, hull, breadth, height)
+        centres = _grounding_centres(layout, network, hull, breadth, height)
         boxes = [
-            (y - breadth / 2, hull.keel - hull.clear, y + breadth / 2, hull.keel + height)
+            (
+                _edge(y - breadth / 2, hull),
+                hull.keel - hull.clear,
+                _edge(y + breadth / 2, hull),
+                hull.keel + height,
+            )
             for y in centres
             if both_sides or y >= hull.centre
         ]
@@ -64,12 +72,12 @@ def preset_polygons(
         sides = {"collision-port": [1], "collision-starboard": [-1]}.get(
             preset, [1, -1] if both_sides else [1]
         )
-        deck, half = hull.keel + hull.depth, hull.half
+        deck = hull.keel + hull.depth
         boxes = [
             (
-                hull.centre + side * (half - depth),
+                hull.centre + side * (hull.side - depth),
                 deck - height,
-                hull.centre + side * (half + hull.clear),
+                hull.centre + side * (hull.side + hull.clear),
                 deck + hull.clear,
             )
             for side in sides
@@ -103,7 +111,9 @@ def _moulded(section: Section, layout: Layout) -> _Moulded:
     beyond = max(points.imag.max() - lines.deck, lines.keel - points.imag.min(), 0.0)
     clear = round(0.05 * extent(points)) + beyond
     half = min(lines.breadth, float(np.ptp(points.real))) / 2
-    return _Moulded(lines.centre, lines.keel, lines.breadth, half, lines.depth, float(clear))
+    offsets = np.abs(points.real - lines.centre)
+    side = float(offsets[offsets <= half + layout.plates.thickness.max()].max(initial=half))
+    return _Moulded(lines.centre, lines.keel, lines.breadth, half, side, lines.depth, float(clear))
 
 
 def check_particulars(ship: Ship, layout: Layout) -> None:
@@ -129,13 +139,20 @@ def _grounding_height(section: Section, hull: _Moulded) -> float:
     return min(hull.breadth / (20 if is_bulk_carrier else 15), 2000.0)
 
 
+def _edge(y: float, hull: _Moulded) -> float:
+    """A grounding that reaches the moulded side takes the side."""
+    offset = y - hull.centre
+    if abs(offset) < hull.half - _JUST_BEYOND:
+        return y
+    return hull.centre + math.copysign(max(abs(offset), hull.side) + _JUST_BEYOND, offset)
+
+
 def _grounding_centres(
-    section: Section, layout: Layout, hull: _Moulded, breadth: float, height: float
+    layout: Layout, network: Network, hull: _Moulded, breadth: float, height: float
 ) -> list[float]:
     """Capacity drops in steps, as an edge of the damage takes a girder or a stiffener: try each such place."""
     travel = max(hull.half - breadth / 2, 0.0)
-    with section.source.locating():
-        legs = leaving(connect(layout, section).edges).values()
+    legs = leaving(network.edges).values()
     joints = np.array([meeting[0].start for meeting in legs if not is_seam(meeting)], dtype=complex)
 
     def offsets(points: np.ndarray) -> np.ndarray:

@@ -25,7 +25,9 @@ from hullstrength.section.layout import lay_out
 from hullstrength.section.loose import without_unjoined
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section, require_section
+from hullstrength.section.moulded import moulded_lines
 from hullstrength.section.network import Network, connect
+from hullstrength.section.outside_stiffeners import outside_stiffener_findings
 from hullstrength.section.properties import Rectangles
 from hullstrength.section.superstructure import superstructure_findings
 
@@ -149,7 +151,12 @@ def join(section: Section) -> Joined:
         layout = lay_out(section)
         network = connect(layout, section)
     layout = without_unjoined(layout, network, section)
-    doubts = (*superstructure_findings(layout, section), *deep_stiffener_findings(layout))
+    lines = moulded_lines(layout, section.ship)
+    doubts = (
+        *superstructure_findings(layout, section, lines),
+        *outside_stiffener_findings(layout, lines),
+        *deep_stiffener_findings(layout),
+    )
     return Joined(section, replace(layout, findings=(*layout.findings, *doubts)), network)
 
 

@@ -15,7 +15,7 @@ from hullstrength.section.members import Layout, Longitudinals, Members, Plates,
 from hullstrength.section.model import Section
 from hullstrength.section.panels import Panel, Steelwork, TensionStrip
 from hullstrength.section.plausibility import check_proportions
-from hullstrength.section.superstructure import strength_deck_height
+from hullstrength.section.superstructure import named_deck_height
 
 Row = dict[str, Any]
 _Table = TypeVar("_Table", bound=Members)
@@ -54,7 +54,7 @@ def lay_out(section: Section) -> Layout:
         if section.symmetric:
             layout = _mirrored(layout)
         findings += check_proportions(layout, section)
-        strength_deck = strength_deck_height(layout, section)
+        strength_deck = named_deck_height(layout, section)
     for name, material in section.materials_used.items():
         findings += material_findings(name, material)
     return replace(layout, findings=tuple(findings), strength_deck=strength_deck)

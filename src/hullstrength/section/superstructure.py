@@ -7,23 +7,22 @@ from hullstrength.errors import InputError
 from hullstrength.findings import Finding, warning
 from hullstrength.section.members import Layout, Plates, quoted
 from hullstrength.section.model import Section
-from hullstrength.section.moulded import moulded_lines
+from hullstrength.section.moulded import MouldedLines
+from hullstrength.section.strength_deck import height_at_side
 
 # A house has walls at least this high, in mm or as a share of the section's height, whichever is less; and a roof
 # of at least this share of the breadth. Camber has no walls, and a coaming no roof.
 _WALL_MM, _WALL_SHARE, _ROOF_SHARE = 1500.0, 0.15, 0.15
 
 
-def strength_deck_height(layout: Layout, section: Section) -> float | None:
+def named_deck_height(layout: Layout, section: Section) -> float | None:
     """The z at side, in mm, of the deck that the section names."""
     given, plates = section.strength_deck, layout.plates
     if given is None:
         return None
     if isinstance(given, str):
         deck = plates.take(np.array([name == given for name in layout.panel_names])[plates.panel])
-        ends = np.concatenate([deck.start, deck.end])
-        outboard = np.abs(ends.real)
-        height = float(ends.imag[outboard >= outboard.max() - 1].max())
+        height = height_at_side(np.concatenate([deck.start, deck.end]))
     else:
         height = given * section.millimetres
     heights = np.concatenate([plates.start, plates.end]).imag
@@ -37,9 +36,9 @@ def strength_deck_height(layout: Layout, section: Section) -> float | None:
     return height
 
 
-def superstructure_findings(layout: Layout, section: Section) -> list[Finding]:
+def superstructure_findings(layout: Layout, section: Section, lines: MouldedLines) -> list[Finding]:
     plates = layout.plates
-    house = _house(plates, moulded_lines(layout, section.ship).deck) & plates.effective & ~plates.opening
+    house = _house(plates, lines.deck) & plates.effective & ~plates.opening
     in_full = [panel for panel in np.unique(plates.panel[house]) if section.panels[panel].efficiency is None]
     names = layout.names_of(in_full)
     if not names:

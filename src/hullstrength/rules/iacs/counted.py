@@ -8,9 +8,10 @@ import numpy as np
 from hullstrength.elements.divided import Elements
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section
-from hullstrength.section.moulded import STOREY, MouldedLines, is_flat, moulded_lines
+from hullstrength.section.moulded import MouldedLines, moulded_lines
 from hullstrength.section.network import Edge, connected_parts, leaving, panel_list
 from hullstrength.section.panels import Panel, Strake
+from hullstrength.section.strength_deck import STOREY, is_flat
 
 # The rules name the members but give no sizes, so these are ours, in mm.
 _DECK_WIDTH = 2000  # flat plating this wide, a storey above the strength deck, is no coaming's top

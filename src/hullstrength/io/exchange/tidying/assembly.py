@@ -53,7 +53,7 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
     if parts.is_cut:
         drafts = without_loose_parts(without_doubled_steel(drafts, parts), parts, half, file)
     source = measure_source(drafts, half)
-    deck, drafts = propose_strength_deck(drafts, parts, half)
+    deck, drafts = propose_strength_deck(drafts, parts, half, file)
 
     port = None if half else _proven_half(drafts, parts, file)
     symmetric = half or port is not None

@@ -1,62 +1,61 @@
-"""Which deck is the top of the hull girder, where something stands on it."""
+"""What a source says of its strength deck, and whether the section file must name it."""
 
-import math
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
+import numpy as np
+
+from hullstrength.arrays import Mask
+from hullstrength.errors import InputError
+from hullstrength.findings import Finding, Severity
 from hullstrength.io.exchange.parts import JOINED, Parts, Segment, metres
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, draft_panels, with_other_bars
-from hullstrength.section.lines import Point
+from hullstrength.io.exchange.tidying.section_document import trial_layout
+from hullstrength.section.loose import without_unjoined
+from hullstrength.section.members import Points
+from hullstrength.section.moulded import MouldedLines, moulded_lines
+from hullstrength.section.network import connect
+from hullstrength.section.strength_deck import Decks, height_at_side, is_flat
 
-_LEVEL = math.sin(math.radians(15))
-# Shares of the breadth. A house set in by more than 4 % is a deckhouse, as the Load Line Convention has it.
-_INSET, _NEAR_SIDE, _CAMBER, _NARROWEST_DECK, _NARROWEST_ROOF = 0.04, 0.1, 0.025, 0.05, 0.1
+_CAMBER, _NARROWEST_DECK, _NARROWEST_ROOF = 0.025, 0.05, 0.1  # of the breadth
 _STOREY, _STOREY_SHARE = 1800.0, 0.12  # mm, or of the depth if that is less
 _JOINT = 20.0  # mm
 _HOUSES = ("SUPERSTRUCTURE", "DECKHOUSE", "ACCOMMODATION", "WHEELHOUSE", "FORECASTLE", "POOP", "CASING")
 _TRUNKS = ("TRUNK", "COAMING")
-
-
-@dataclass(frozen=True)
-class _Flat:
-    """Level plating. Its offset and height are those of its outer end."""
-
-    panel: str
-    offset: float
-    height: float
-    breadth: float
+_BY_SHAPE = "it is the highest deck of the hull that reaches the side"
 
 
 def propose_strength_deck(
-    drafts: list[PanelDraft], parts: Parts, half: bool
+    drafts: list[PanelDraft], parts: Parts, half: bool, file: Path
 ) -> tuple[float | None, list[PanelDraft]]:
     """Its height at side, and the panels, parted there if a house stands on it.
 
-    It goes into the section file only if a house or the ship's depth calls for it.
+    It goes into the section file if the other commands would find another, or if a house or the ship's depth
+    calls for it.
     """
-    if parts.strength_deck is not None:
-        return parts.strength_deck, drafts
+    section, layout = trial_layout(drafts, parts, half, file)
+    with suppress(InputError):  # the import reports that itself
+        layout = without_unjoined(layout, connect(layout, section), section)
+    lines = moulded_lines(layout, section.ship)
     segments = [segment for draft in drafts for segment in draft.segments]
-    points = [point for segment in segments for point in (segment.start, segment.end)]
-    low, high = min(point.real for point in points), max(point.real for point in points)
-    centre, breadth = (0.0, 2 * high) if half else ((low + high) / 2, high - low)
-    flats = [
-        _flat(s, centre, half)
-        for s in segments
-        if abs((s.end - s.start).imag) < _LEVEL * abs(s.end - s.start)
-    ]
-    found = _deck(segments, flats, parts, centre, breadth)
-    keel = min(point.imag for point in points)
-    if found is None or found[0].height - keel < _NARROWEST_DECK * breadth:
+    start, end = np.array([[segment.start, segment.end] for segment in segments]).T
+    height, why = _by_the_source(segments, start, end, parts, lines) or (
+        lines.deck,
+        "it is the deck nearest to the model's moulded depth" if parts.ship else _BY_SHAPE,
+    )
+    if height - lines.keel < _NARROWEST_DECK * lines.breadth:
         return None, drafts
-    deck, why = found
-    height = round(deck.height, 1)
-    name = f" ('{deck.panel}')" if deck.panel else ""
-    proposal = f"The strength deck is proposed at z = {metres(height)} m{name}, as {why}"
-    storey = min(_STOREY, _STOREY_SHARE * (height - keel)) + _CAMBER * breadth
-    roofs = [f for f in flats if f.height > height + storey and not _has_role(parts, f.panel, _TRUNKS)]
+    is_other = abs(height - lines.deck) > lines.slack
+    height = round(height if is_other else lines.deck, 1)
+
+    flat = is_flat(start, end)
+    outer: Points = np.where(abs(start.real - lines.centre) > abs(end.real - lines.centre), start, end)
+    storey = min(_STOREY, _STOREY_SHARE * (height - lines.keel)) + _CAMBER * lines.breadth
+    roofs = flat & (outer.imag > height + storey) & ~_has_role(segments, parts, _TRUNKS)
+    has_house = (1 + half) * np.abs(end - start)[roofs].sum() >= _NARROWEST_ROOF * lines.breadth
     depth = 1000 * parts.ship.get("depth_m", height / 1000)
-    has_house = sum(flat.breadth for flat in roofs) >= _NARROWEST_ROOF * breadth
     remarks = []
     if abs(depth - height) > 0.01 * height:
         remarks.append(
@@ -68,10 +67,52 @@ def propose_strength_deck(
             "panels an `efficiency` from 0 to 1, or move `strength_deck`."
         )
         drafts = [part for draft in drafts for part in _parted(draft, height, storey)]
-    if remarks:
+    if remarks or is_other:
         parts.strength_deck = height
-        parts.findings.append(" ".join([f"{proposal}.", *remarks]))
+        there = np.flatnonzero(flat & (np.abs(outer.imag - height) <= lines.slack))
+        names = tuple(
+            segments[row].panel for row in there[np.argsort(-abs(outer.real[there] - lines.centre))][:1]
+        )
+        name = f" ('{names[0]}')" if any(names) else ""
+        text = " ".join(
+            [f"The strength deck is proposed at z = {metres(height)} m{name}, as {why}.", *remarks]
+        )
+        severity = Severity.WARNING if remarks else Severity.NOTE
+        parts.findings.append(Finding("strength-deck-proposed", severity, text, tuple(filter(None, names))))
     return height, drafts
+
+
+def _by_the_source(
+    segments: list[Segment], start: Points, end: Points, parts: Parts, lines: MouldedLines
+) -> tuple[float, str] | None:
+    """The deck, where the source's roles say more than its section file can."""
+    flat = is_flat(start, end)
+    if (called := flat & _has_role(segments, parts, ("STRENGTH DECK",))).any():
+        ends = np.concatenate([start[called], end[called]])
+        highest = ends[ends.imag >= ends.imag.max() - 2 * _CAMBER * lines.breadth]
+        return height_at_side(highest, lines.centre), "the model calls it that"
+    is_house = _has_role(segments, parts, _HOUSES)
+    hull = ~is_house & ~(flat & _has_role(segments, parts, _TRUNKS))
+    if not hull.any():
+        return None
+    breadth = 2 * float(np.abs(np.concatenate([start[hull], end[hull]]).real - lines.centre).max())
+    decks = Decks(start[hull], end[hull], lines.centre, min(breadth, lines.breadth), lines.slack)
+    depth = 1000 * parts.ship.get("depth_m", 0.0)
+    if depth:
+        # A ferry's moulded depth is to its bulkhead deck, and the shell goes on above that.
+        shell = [s for s in segments if parts.roles.get(s.panel, "").startswith("SHELL")]
+        lowest = {s.panel for s in shell if min(s.start.imag, s.end.imag) < 0.9 * depth}
+        top = max((max(s.start.imag, s.end.imag) for s in shell if s.panel in lowest), default=depth)
+        deck = decks.near(top, depth) if top > depth + lines.slack else None
+        if deck and deck.width >= decks.breadth / 2 and deck.height >= 0.99 * top:
+            return deck.height, "it is the deck at the top of the hull's shell"
+        if decks.near(lines.deck, depth):
+            return None
+    return (decks.highest(hull[hull]), _BY_SHAPE) if depth or not hull.all() else None
+
+
+def _has_role(segments: list[Segment], parts: Parts, words: tuple[str, ...]) -> Mask:
+    return np.array([any(word in parts.roles.get(s.panel, "") for word in words) for s in segments])
 
 
 def _parted(draft: PanelDraft, height: float, storey: float) -> list[PanelDraft]:
@@ -91,62 +132,3 @@ def _parted(draft: PanelDraft, height: float, storey: float) -> list[PanelDraft]
             name = f"{segment.panel or 'side'} above the deck" if above else segment.panel
             pieces.append(replace(segment, start=start, end=end, panel=name))
     return with_other_bars(draft_panels(pieces), [placed.bar for placed in draft.placed])
-
-
-def _flat(segment: Segment, centre: float, half: bool) -> _Flat:
-    outer = max(segment.start, segment.end, key=lambda point: abs(point.real - centre))
-    length = abs(segment.end - segment.start)
-    return _Flat(segment.panel, abs(outer.real - centre), outer.imag, 2 * length if half else length)
-
-
-def _has_role(parts: Parts, panel: str, words: tuple[str, ...]) -> bool:
-    return any(word in parts.roles.get(panel, "") for word in words)
-
-
-def _deck(
-    segments: list[Segment], flats: list[_Flat], parts: Parts, centre: float, breadth: float
-) -> tuple[_Flat, str] | None:
-    """What the source says comes before what the shape suggests."""
-    if called := [flat for flat in flats if _has_role(parts, flat.panel, ("STRENGTH DECK",))]:
-        return _outermost_of_highest(called, breadth), "the model calls it that"
-    if depth := 1000 * parts.ship.get("depth_m", 0.0):
-        # A ferry's moulded depth is to its bulkhead deck, and the shell goes on above that.
-        shell = [s for s in segments if parts.roles.get(s.panel, "").startswith("SHELL")]
-        lowest = {s.panel for s in shell if min(s.start.imag, s.end.imag) < 0.9 * depth}
-        shell_top = max((max(s.start.imag, s.end.imag) for s in shell if s.panel in lowest), default=depth)
-        levels = {shell_top: "it is the deck at the top of the hull's shell"} if shell_top > depth else {}
-        for level, why in (levels | {depth: "it lies at the model's moulded depth"}).items():
-            there = [flat for flat in flats if -0.01 * level <= flat.height - level <= _CAMBER * breadth]
-            if sum(flat.breadth for flat in there) >= breadth / 2:
-                return max(there, key=lambda flat: flat.offset), why
-    hull = [s for s in segments if not _has_role(parts, s.panel, _HOUSES)]
-    top = _top_of_side(hull, centre, breadth)
-    if top is None:
-        return None
-    flats = [flat for flat in flats if not _has_role(parts, flat.panel, _HOUSES + _TRUNKS)]
-    near, highest = abs(top.real - centre) - _NEAR_SIDE * breadth, top.imag + _CAMBER * breadth
-    edges = [flat for flat in flats if flat.offset >= near and flat.height <= highest]
-    while edges:
-        deck = _outermost_of_highest(edges, breadth)
-        level = [flat for flat in flats if abs(flat.height - deck.height) <= _CAMBER * breadth]
-        if sum(flat.breadth for flat in level) >= _NARROWEST_DECK * breadth:  # more than a bulwark's rail
-            return deck, "it is the highest deck of the hull that reaches the side"
-        edges = [flat for flat in edges if flat.height < deck.height]
-    return None
-
-
-def _top_of_side(hull: list[Segment], centre: float, breadth: float) -> Point | None:
-    """Sides that lean in, as a frigate's do, are followed upward from the greatest breadth."""
-    ends = [sorted((segment.start, segment.end), key=lambda point: point.imag) for segment in hull]
-    side = [point for pair in ends for point in pair if abs(point.real - centre) >= (0.5 - _INSET) * breadth]
-    top = max(side, key=lambda point: (round(point.imag), abs(point.real - centre)), default=None)
-    for low, high in sorted(ends, key=lambda pair: pair[0].imag):
-        if top is not None and abs(low - top) <= _JOINT and (high - low).imag > abs(high - low) / 2:
-            top = high
-    return top
-
-
-def _outermost_of_highest(flats: list[_Flat], breadth: float) -> _Flat:
-    top = max(flat.height for flat in flats)
-    near = (flat for flat in flats if flat.height >= top - _CAMBER * breadth)
-    return max(near, key=lambda flat: (round(flat.offset), flat.height))
