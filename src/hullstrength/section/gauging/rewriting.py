@@ -57,6 +57,9 @@ def _strakes(panel: Panel, plates: Sequence[GaugedMember], scale: float) -> tupl
     for (row, loss), alike in groupby(plates, lambda plate: (plate.member.row, plate.loss)):
         width = sum(plate.member.end - plate.member.start for plate in alike) / scale
         strakes.append(panel.plating[row].model_copy(update={"width": width, "loss": loss}))
+    # Widths that add up show that a sliver is no slip of the unit.
+    if any(scale * (strake.width or 0) < strake.thickness for strake in strakes):
+        return tuple(strakes)
     return (*strakes[:-1], strakes[-1].model_copy(update={"width": None}))
 
 
