@@ -54,7 +54,7 @@ def test_a_section():
         )
     assert held(section) == expected
     assert hs.Section.model_validate_json(section.model_dump_json(exclude_defaults=True)) == section
-    assert (len(hs.rule_check(section).criteria), len(hs.check_section(section).cases)) == (10, 1)
+    assert (len(hs.rule_check(section).criteria), len(hs.check_section(section).cases)) == (11, 1)
 
 
 def test_a_section_with_materials_and_a_superstructure():

@@ -51,3 +51,8 @@ def first_few(items: Iterable[object], most: int, separator: str = ", ") -> str:
     """The distinct items, for a message. Beyond `most` they are only counted."""
     texts = list(dict.fromkeys(map(str, items)))
     return separator.join(texts[:most]) + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
+
+
+def quoted(names: Iterable[str], most: int = 6) -> str:
+    """The first few of the user's names, for a message."""
+    return first_few((f"'{name}'" for name in names), most)

@@ -25,8 +25,8 @@ from hullstrength.report.studies.envelope import EnvelopePresenter
 from hullstrength.report.studies.limit_plots import plot_limit
 from hullstrength.report.studies.reliability import ReliabilityPresenter
 from hullstrength.report.studies.sweep_plots import plot_gains, plot_sweep
-from hullstrength.report.verdict import rule_check
 from hullstrength.report.verdict.gauging import DiminutionPresenter
+from hullstrength.report.verdict.rule_check import RuleCheckPresenter
 from hullstrength.rules.diminution import Diminution
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.panel_checks import PanelChecks
@@ -51,6 +51,7 @@ _PRESENTERS: dict[type, Callable[[Any], Presenter]] = {
     Envelope: EnvelopePresenter,
     Reliability: ReliabilityPresenter,
     HoldResult: HoldPresenter,
+    RuleCheck: RuleCheckPresenter,
     Diminution: DiminutionPresenter,
 }
 
@@ -86,14 +87,6 @@ def notebook_html(item: object) -> str:
             notes=of_severity(result.findings, Severity.NOTE),
             picture=drawn and base64.b64encode(figure_bytes(drawn, "png")).decode(),
         )
-    )
-
-
-@notebook_html.register
-def _rule_check(item: RuleCheck) -> str:
-    notes = [*rule_check.footnotes(item), *item.findings]
-    return _html(
-        f"{item.name}. {rule_check.verdict(item)}", list(rule_check.verdict_tables(item).values()), notes
     )
 
 

@@ -64,6 +64,8 @@ AnyCase = BeforeValidator(_as_word)
 Number = Annotated[float, Field(ge=-1e15, le=1e15), BeforeValidator(_as_typed)]
 Positive = Annotated[float, Field(gt=0, le=1e15), BeforeValidator(_as_typed)]
 NonNegative = Annotated[float, Field(ge=0, le=1e15), BeforeValidator(_as_typed)]
+# A load whose key names its direction. Loading manuals write sagging with a minus sign.
+Magnitude = Annotated[Number, AfterValidator(abs)]
 Count = Annotated[int, Field(ge=1, le=100_000), BeforeValidator(_as_typed)]
 Thickness = Annotated[Positive, _within(0.2, 1000, "mm", "Thicknesses are always in mm.")]
 ProfileSize = Annotated[Positive, _within(2, 20_000, "mm", "Profiles are always in mm.")]

@@ -1,10 +1,10 @@
-"""Named loads for the panel checks. They are design values: no load factor is added."""
+"""Named loads for the buckling checks. They are design values: no load factor is added."""
 
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from hullstrength.section.base import AnyCase, Model, NonNegative, Number, Positive, problem
+from hullstrength.section.base import AnyCase, Magnitude, Model, NonNegative, Number, Positive, problem
 
 SEA_WATER = 1.025
 
@@ -40,8 +40,8 @@ class PanelLoad(Model):
 
 class LoadCase(Model):
     name: str
-    hogging_kNm: NonNegative = 0.0
-    sagging_kNm: NonNegative = 0.0
+    hogging_kNm: Magnitude = 0.0
+    sagging_kNm: Magnitude = 0.0
     horizontal_moment_kNm: Number = Field(0.0, description="Positive stretches the port side.")
     shear_force_kN: Number = Field(0.0, description="Vertical.")
     draught: Positive | None = Field(

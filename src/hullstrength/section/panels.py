@@ -98,6 +98,10 @@ class Stiffeners(Steelwork):
         return parse_profile(self.profile) if isinstance(self.profile, str) else self.profile
 
     @property
+    def profile_name(self) -> str:
+        return self.profile if isinstance(self.profile, str) else self.profile.name
+
+    @property
     def positions(self) -> tuple[float, ...]:
         """Distances along the panel's line, in the section's length unit."""
         return self.at or tuple((self.first or 0) + n * (self.spacing or 0) for n in range(self.count or 0))

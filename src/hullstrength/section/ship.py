@@ -10,11 +10,13 @@ from pydantic import (
     model_validator,
 )
 
-from hullstrength.section.base import Model, NonNegative, Positive, YieldStress, problem
+from hullstrength.section.base import Magnitude, Model, NonNegative, Positive, YieldStress, problem
 
 Metres = Annotated[Positive, Field(le=600)]
 Fullness = Annotated[Positive, Field(ge=0.3, le=1)]
 Factor = Annotated[Positive, Field(le=3)]
+Utilisation = Annotated[Positive, Field(ge=0.1, le=1)]
+WidthOverThickness = Annotated[Positive, Field(ge=20, le=1000)]
 Stress = Annotated[Positive, Field(ge=20, le=235)]
 
 _SYNONYMS = {
@@ -24,7 +26,8 @@ _SYNONYMS = {
 # Left out of a dump while they are not given, so that a file without them dumps as it was written.
 _OPTIONAL_KEYS = (
     "rule", "still_water_shear_kN", "wave_shear_kN", "whipping_factor", "check_ultimate", "in_service",
-    "wet_faces", "material_factors", "csr_limits", "deck_zone_from_m", "bottom_zone_to_m",
+    "wet_faces", "material_factors", "csr_limits", "deck_zone_from_m", "bottom_zone_to_m", "limits",
+    "plate_slenderness", "loads_confirmed",
 )  # fmt: skip
 
 
@@ -42,7 +45,7 @@ ShipType = Annotated[
     ],
     BeforeValidator(_hyphenated),
 ]  # fmt: skip
-RuleName = Annotated[Literal["csr", "ur-s11a", "ur-s11"], BeforeValidator(_hyphenated)]
+RuleName = Annotated[Literal["csr", "ur-s11a", "ur-s11", "direct"], BeforeValidator(_hyphenated)]
 
 
 class DamageExtents(Model):
@@ -55,31 +58,33 @@ class DamageExtents(Model):
 
 
 class Moments(Model):
-    """Both are magnitudes, in kNm. Give 0 for a direction in which the ship never bends."""
+    """In kNm. The key names the direction, so a sign is ignored. Give 0 where the ship never bends that way."""
 
-    hogging: NonNegative
-    sagging: NonNegative
+    hogging: Magnitude
+    sagging: Magnitude
 
 
 class SaggingMoment(Model):
-    sagging: NonNegative
+    sagging: Magnitude
 
 
 class StillWater(Model):
     """Permissible still-water moments at this section."""
 
     at_sea: Moments
-    full_load: SaggingMoment | None = Field(None, description="A tanker's homogeneous full load.")
+    full_load: SaggingMoment | None = Field(None, description="The homogeneous full load, at sea.")
     harbour: Moments | None = None
     flooded: Moments | None = None
-    damaged: Moments | None = Field(None, description="For the residual strength. Default: those at sea.")
+    damaged: Moments | None = Field(
+        None, description="For the residual strength, where they exceed those at sea."
+    )
 
 
 class ShearForces(Model):
-    """Both are magnitudes, in kN. Shear is positive where the net load aft of the section is downward."""
+    """In kN, with any sign ignored. Shear is positive where the net load aft of the section is downward."""
 
-    positive: NonNegative
-    negative: NonNegative
+    positive: Magnitude
+    negative: Magnitude
 
 
 class StillWaterShear(Model):
@@ -90,19 +95,39 @@ class StillWaterShear(Model):
     flooded: ShearForces | None = None
 
 
-class CsrLimits(Model):
-    """In place of the CSR's unverified values. Stresses are for mild steel, and are divided by k."""
+class StressLimits(Model):
+    """Stresses are for mild steel, and are divided by k."""
 
-    heading_factor: Factor | None = Field(None, description="On the wave loads at sea, in place of 1.05.")
     bending_at_sea_MPa: Stress | None = Field(None, description="At this section.")
     bending_harbour_MPa: Stress | None = None
     bending_flooded_MPa: Stress | None = None
     shear_at_sea_MPa: Stress | None = None
     shear_harbour_MPa: Stress | None = None
     shear_flooded_MPa: Stress | None = None
-    buckling_harbour: Annotated[Positive, Field(ge=0.1, le=1)] | None = Field(
-        None, description="The allowed buckling utilisation, in place of 0.8."
+    buckling_harbour: Utilisation | None = Field(None, description="The allowed buckling utilisation.")
+
+
+class CsrLimits(StressLimits):
+    """In place of the CSR's unverified values. Stresses are for mild steel, and are divided by k."""
+
+    heading_factor: Factor | None = Field(None, description="On the wave loads at sea, in place of 1.05.")
+    hold_stiffener_factor: Annotated[Factor, Field(ge=1)] | None = Field(
+        None, description="S for the stiffeners round a bulk carrier's hold, in place of 1.15."
     )
+
+
+class DirectLimits(StressLimits):
+    """The limits of `rule: direct`. Stresses are for mild steel, and are divided by k."""
+
+    buckling_at_sea: Utilisation | None = None
+    buckling_flooded: Utilisation | None = None
+
+
+class PlateSlenderness(Model):
+    """The greatest width of a plate field over its net thickness."""
+
+    envelope: WidthOverThickness | None = Field(None, description="Shell and strength deck. Default: 100.")
+    other: WidthOverThickness | None = Field(None, description="Default: 125.")
 
 
 class Ship(Model):
@@ -143,6 +168,11 @@ class Ship(Model):
         None, description="k by yield stress in MPa, in place of UR S4's."
     )
     csr_limits: CsrLimits | None = None
+    limits: DirectLimits | None = None
+    plate_slenderness: PlateSlenderness | None = None
+    loads_confirmed: bool | None = Field(
+        None, description="True: loads that look too small for this ship are in kNm and kN as written."
+    )
     deck_zone_from_m: Metres | None = Field(
         None, description="Above the keel: where a gauged ship's deck zone starts. Default: 0.9 of the depth."
     )
@@ -168,4 +198,8 @@ class Ship(Model):
             raise problem("the length is less than the breadth", "length_m")
         if self.type == "single-hull-tanker" and self.double_side:
             raise problem("a single-hull tanker has no double side: use the type tanker", "double_side")
+        if self.limits and self.rule != "direct":
+            raise problem("your own `limits` need `rule: direct`, since a class rule sets its own", "limits")
+        if self.limits and self.csr_limits:
+            raise problem("`rule: direct` has one set of limits: move these into `limits`", "csr_limits")
         return self

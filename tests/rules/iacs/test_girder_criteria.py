@@ -43,7 +43,7 @@ def test_ur_s7_and_s11_on_gross_scantlings(material, k):
     for direction, total in (("hogging", 4e5 + 0.19 * SIZE * 0.8), ("sagging", 3e5 + 0.11 * SIZE * 1.5)):
         row = only(result, "yield", direction=direction)
         assert (row.demand, row.capacity) == pytest.approx((total / (20e3 * MODULUS), 175 / k), rel=1e-4)
-        assert (row.source, row.unverified) == ("UR S11 [2]", ())
+        assert (row.source, row.unverified) == ("UR S11.3.1.1", ())
 
 
 def test_csr_on_net_scantlings():
@@ -61,7 +61,10 @@ def test_csr_on_net_scantlings():
     at_sea, harbour = (only(result, "yield", condition=c, direction="hogging") for c in ("at sea", "harbour"))
     assert at_sea.utilisation == pytest.approx((4e5 + 1.05 * 0.152 * SIZE) / (18e3 * MODULUS * 190), rel=1e-4)
     assert harbour.utilisation == pytest.approx(6e5 / (18e3 * MODULUS * 143), rel=1e-4)
-    assert (at_sea.source, at_sea.unverified) == ("CSR [m]", ("bending_at_sea_MPa", "heading_factor"))
+    assert (at_sea.source, at_sea.unverified) == (
+        "CSR Pt 1 Ch 5 Sec 1 [m]",
+        ("bending_at_sea_MPa", "heading_factor"),
+    )
     wave = 0.52 * 0.7 * C * 150 * 20 * 0.8
     at_sea, harbour = (
         only(result, "shear", condition=c, direction="positive") for c in ("at sea", "harbour")
@@ -90,13 +93,13 @@ def test_the_users_own_limits_lift_the_marks():
         checked(bare_box(material="AH40", **TANKER, **own), thorough=False), "yield", direction="hogging"
     )
     assert row.utilisation == pytest.approx((4e5 + 0.152 * SIZE) * 0.66 / (18e3 * MODULUS * 205), rel=1e-4)
-    assert (row.source, row.unverified) == ("CSR [1]", ())
+    assert (row.source, row.unverified) == ("CSR Pt 1 Ch 5 Sec 1 [1]", ())
 
 
 def test_a_grade_between_the_rules_is_marked():
     data = bare_box(material="own", section={"materials": {"own": {"yield_stress": 275}}})
     row = only(checked(data), "yield", direction="hogging")
-    assert (row.capacity, row.source) == (pytest.approx(175 / 0.89), "UR S11 [m]")
+    assert (row.capacity, row.source) == (pytest.approx(175 / 0.89), "UR S11.3.1.1 [m]")
 
 
 def test_ur_s11a_takes_the_true_height_and_has_no_least_modulus():
@@ -124,7 +127,7 @@ def test_each_grade_is_checked_at_its_own_height():
     strakes = [{"width": 2000}, {"width": 7000, "material": "A"}, {}]
     data["panels"][1] |= {"thickness": None, "strakes": [strake | {"thickness": 20} for strake in strakes]}
     mild, strong = rows(checked(data), "yield", direction="hogging")
-    assert mild.place == "235 MPa in 'side' at z = 9.00 m"
+    assert mild.place == "235 MPa in 'side' at y = 10000, z = 9000 mm"
     assert mild.utilisation / strong.utilisation == pytest.approx(0.8 / 0.72)
 
 
@@ -151,7 +154,7 @@ def test_shear_stress_in_one_two_and_three_cells(bulkheads, flow, panel_name):
     wave = 0.3 * 0.7 * C * 150 * 20 * 1.5
     row = only(result, "shear", direction="negative")
     assert (row.demand, row.capacity) == pytest.approx(((7000 + wave) * 1e3 * flow / 20, 110), rel=1e-3)
-    assert row.place.startswith(f"'{panel_name}'") and row.place.endswith("z = 5.00 m")
+    assert row.place.startswith(f"'{panel_name}'") and row.place.endswith("z = 5000 mm")
 
 
 def test_without_shear_forces_shear_is_not_checked_unless_the_wave_alone_fails():

@@ -126,6 +126,7 @@ def test_command_gives_a_verdict_and_an_exit_status(cli, tmp_path):
         write_yaml(tmp_path / "a.yaml", coaster({"hogging": 5e4, "sagging": 5e4})),
         "--out",
         tmp_path,
+        "--verbose",
     )
     assert met.status == 0
     for text in ("criteria checked are met", "0.67*", "Not checked: shear", "not a class approval"):

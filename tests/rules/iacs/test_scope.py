@@ -97,7 +97,7 @@ def house(y=6000, height=2800, **more):
 def counted_area(data):
     """Less the bare box's, in m2; and the notes."""
     hull = rule_hull(Section(**data), "gross")
-    return hull.properties.area_m2 - 1.2, " ".join(hull.notes)
+    return hull.properties.area_m2 - 1.2, " ".join(finding.text for finding in hull.left_out)
 
 
 BULKHEAD = panel("bulkhead", [[6000, 0], [6000, 1e4]], 20)

@@ -12,9 +12,10 @@ from vlcc import vlcc_document
 
 from hullstrength import Section, analyse
 from hullstrength.io.yaml_text import parse_yaml
-from hullstrength.report.verdict.rule_check import footnotes, permissible_rows
+from hullstrength.report.verdict.rule_check import RuleCheckPresenter
+from hullstrength.report.verdict.rule_tables import permissible_loads
 from hullstrength.rules.iacs.acceptance import assess
-from hullstrength.rules.iacs.results import severity
+from hullstrength.rules.iacs.results import ranking
 
 # The whole bottom is grounded, so there is one position to try.
 ONE_GROUNDING = {"damage": {"grounding_breadth_m": 20, "grounding_height_m": 0.1}}
@@ -96,7 +97,7 @@ def test_the_verdict_counts_a_part_cut_loose_and_shows_the_capacity_without_it()
     assert sagging.resistance_kNm == pytest.approx(held.ultimate_moment_kNm)
     assert sagging.moment_without_loose_parts_kNm == pytest.approx(without.ultimate_moment_kNm, rel=1e-4)
     assert sagging.moment_without_loose_parts_kNm < 0.8 * sagging.resistance_kNm
-    assert any("forward and aft holds the rest" in note for note in footnotes(result))
+    assert any("forward and aft holds the rest" in note for note in RuleCheckPresenter(result).footnotes())
 
 
 def test_a_container_ship_that_is_too_flexible_fails():
@@ -116,7 +117,13 @@ def test_an_aluminium_boat_is_out_of_scope(cli):
 def test_a_roro_falls_under_ur_s7_and_s11(cli):
     found = cli("rule-check", CASES / "roro-ship-type.yaml", "--json").json
     assert (found["rule"], found["criteria"], found["out_of_scope"]) == ("UR S7 and S11", [], [])
-    assert {row["check"] for row in found["girder_criteria"]} == {"inertia", "modulus", "yield", "buckling"}
+    assert {row["check"] for row in found["girder_criteria"]} == {
+        "inertia",
+        "modulus",
+        "yield",
+        "buckling",
+        "slenderness",
+    }
     assert found["wave_kNm"]["hogging"] == pytest.approx(0.19 * (10.75 - 1.3**1.5) * 170**2 * 26 * 0.62)
 
 
@@ -187,7 +194,7 @@ def test_no_load_is_permissible_where_the_wave_alone_is_too_much():
     result = checked(hull("UR S7 and S11", wave_kNm={"hogging": 5e6, "sagging": 1e5}))
     loads = permissible(result)
     assert loads["at_sea", "hogging"].value < 0 < loads["at_sea", "sagging"].value
-    assert permissible_rows(result)[0]["Permissible"] == "none"
+    assert "none" in next(permissible_loads(result).shown().rows)
 
 
 def test_ur_s11_plate_buckling_against_its_formula():
@@ -215,7 +222,7 @@ def highest(result):
     found = {}
     for row in result.all_criteria:
         key = row.check, row.condition, row.direction
-        found[key] = max(found.get(key, 0), severity(row))
+        found[key] = max(found.get(key, 0), ranking(row))
     return found
 
 

@@ -86,7 +86,7 @@ def test_an_opening_sends_the_flow_round_the_other_way():
     assert not warnings
     data["panels"][3]["openings"] = [{"start": 700, "width": 200}]
     data["panels"][2]["detached"] = True
-    assert "no path" in shear_flow(divided(data))[1][0]
+    assert shear_flow(divided(data))[1][0].code == "shear-through-openings"
 
 
 def resultant(data):

@@ -41,7 +41,7 @@ def command(
     from hullstrength.report.page.render import ReportContent, render_page
     from hullstrength.report.page.trust import MethodRecord
     from hullstrength.report.terminal import print_result, print_text
-    from hullstrength.report.verdict.rule_check import verdict
+    from hullstrength.report.verdict.rule_check import RuleCheckPresenter
     from hullstrength.rules.diminution import diminution_if_gauged
     from hullstrength.rules.iacs.acceptance import rule_check
     from hullstrength.studies.section_check import check_section
@@ -90,4 +90,4 @@ def command(
     else:
         print_result(CollapsePresenter(contents.results[:1]), verbose=False)
         if rule:
-            print_text(verdict(rule))
+            print_text(RuleCheckPresenter(rule).verdict())

@@ -7,13 +7,20 @@ from typing import Any
 from hullstrength import __version__
 from hullstrength.elements.divided import divide
 from hullstrength.elements.properties import properties_of
-from hullstrength.report.verdict.rule_check import PROPERTY_HEADINGS
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.section.gauging.gauged import GaugedSection
 from hullstrength.section.model import Section
 from hullstrength.section.properties import Properties
 
-_PROPERTIES = PROPERTY_HEADINGS | {"plastic_moment_kNm": "Plastic moment, kNm"}
+_PROPERTIES = {
+    "area_m2": "Area, m2",
+    "centroid_z_m": "Neutral axis, m",
+    "inertia_m4": "Inertia, m4",
+    "deck_modulus_m3": "Z deck, m3",
+    "keel_modulus_m3": "Z keel, m3",
+    "mass_t_per_m": "Mass, t/m",
+    "plastic_moment_kNm": "Plastic moment, kNm",
+}
 
 
 def particulars(section: Section, rule: RuleCheck | None) -> dict[str, str]:

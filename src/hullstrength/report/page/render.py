@@ -34,10 +34,11 @@ from hullstrength.report.page.trust import MethodRecord, record_rows, trust_stat
 from hullstrength.report.panels import section_check
 from hullstrength.report.plotting.figures import figure_bytes, new_figure
 from hullstrength.report.text import json_text, printable, readable
-from hullstrength.report.verdict import gauging, rule_check
+from hullstrength.report.verdict import gauging, rule_tables
 from hullstrength.report.verdict.gauging_plots import plot_renewal
+from hullstrength.report.verdict.rule_check import RuleCheckPresenter
 from hullstrength.rules.diminution import Diminution
-from hullstrength.rules.iacs.results import RuleCheck, severity
+from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.section_check.shear_flow import shear_flow
 from hullstrength.section.gauging.gauged import GaugedSection
 from hullstrength.section.model import Section
@@ -181,28 +182,15 @@ def _diminution_parts(result: Diminution) -> dict[str, Any]:
 
 
 def _rule_parts(rule: RuleCheck) -> dict[str, Any]:
-    tables = rule_check.verdict_tables(rule)
+    shown = RuleCheckPresenter(rule)
     return {
         "outcome": rule.verdict,
-        "verdict": rule_check.verdict(rule),
-        "basis": rule_check.heading(rule).removeprefix(f"{rule.name}: "),
-        "unchecked": len(rule.not_checked),
-        "highest": _highest_of_each_check(rule),
-        "tables": {title: rows for title, rows in tables.items() if title != "Section properties"},
-        "footnotes": rule_check.footnotes(rule),
+        "verdict": " ".join([shown.verdict(), *shown.governing()]),
+        "basis": shown.basis(),
+        "highest": rule_tables.summary(rule),
+        "tables": [table for table in shown.tables() if table.file != "members"],
+        "footnotes": shown.remarks(),
     }
-
-
-def _highest_of_each_check(rule: RuleCheck) -> list[dict[str, Any]]:
-    worst = {criterion.check: criterion for criterion in sorted(rule.all_criteria, key=severity)}
-    return [
-        {
-            "Highest of each check": criterion.label,
-            "Utilisation": "no capacity" if criterion.utilisation is None else f"{criterion.utilisation:.3f}",
-            "Verdict": "met" if criterion.passes else "NOT MET",
-        }
-        for criterion in sorted(worst.values(), key=severity, reverse=True)
-    ]
 
 
 def _check_parts(checks: SectionCheck, document: dict[str, Any]) -> dict[str, Any]:

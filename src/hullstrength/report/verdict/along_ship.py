@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import as_columns
-from hullstrength.report.verdict.rule_check import SOURCE_MARKS, rule_document
-from hullstrength.rules.iacs.results import NOTICE, RuleCheck, severity
+from hullstrength.findings import Finding, finding_keys
+from hullstrength.report.presenter import Figures, Presenter, merged_findings
+from hullstrength.report.tables import Column, Table
+from hullstrength.report.text import counted
+from hullstrength.report.verdict.rule_check import NOTICE, RuleCheckPresenter
+from hullstrength.report.verdict.rule_tables import highest_of_each_check
+from hullstrength.rules.iacs.results import RuleCheck, ranking
 from hullstrength.section.model import Section
 
 
@@ -38,103 +41,132 @@ def stations_of(sections: Sequence[Section]) -> Stations:
 
 
 @dataclass(frozen=True)
-class ShipCheck:
+class ShipCheck(Presenter):
     """`refused` has the error of each file that could not be checked."""
 
     sections: tuple[Section, ...]
     results: tuple[RuleCheck, ...]
     refused: dict[str, str]
+    strict: bool = False
+    stem = "rule-check"
 
     @property
     def verdict(self) -> str:
         """A failure anywhere fails the ship, and it passes only if every section does."""
-        verdicts = {result.verdict for result in self.results}
-        if "fail" in verdicts:
-            return "fail"
-        if self.refused:
-            return "incomplete"
-        return "out of scope" if "out of scope" in verdicts else "pass"
+        verdicts = {result.verdict for result in self.results} | ({"incomplete"} if self.refused else set())
+        return next(
+            verdict for verdict in ("fail", "incomplete", "out of scope", "pass") if verdict in verdicts
+        )
 
-    def from_aft(self) -> list[tuple[Section, RuleCheck]]:
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return merged_findings((name, result.findings) for name, _, result in self._from_aft())
+
+    def answer(self) -> list[str]:
+        name, _, worst = max(self._from_aft(), key=lambda station: ranking(station[2].worst))
+        left = max(RuleCheckPresenter(result).unchecked_count for result in self.results)
+        unchecked = f" Up to {counted(left, 'requirement')} of a section went unchecked." if left else ""
+        if self.strict and left and self.verdict == "pass":
+            unchecked += " That fails --strict."
+        return [
+            f"Verdict on {len(self.results) + len(self.refused)} sections: {self.verdict}.{unchecked}",
+            *(f"{name}. {line}" for line in RuleCheckPresenter(worst).governing()),
+            *(f"Could not be checked: {file}." for file in self.refused),
+        ]
+
+    def tables(self) -> list[Table]:
+        rows, section = self._rows(), (Column("file", "Section"), Column("position", "x/L", decimals=3))
+        verdicts = (Column("verdict", "Verdict"), Column("utilisation", "Utilisation", decimals=3))
+        permissible = [
+            _permissible_column(f"permissible_at_sea_{direction}_{unit}", direction.capitalize(), unit)
+            for direction, unit in (
+                ("hogging", "kNm"),
+                ("sagging", "kNm"),
+                ("positive", "kN"),
+                ("negative", "kN"),
+            )
+        ]
+        highest = [{"file": name} | utilisation_by_check(result) for name, _, result in self._from_aft()]
+        checks = dict.fromkeys(check for result in self.results for check in utilisation_by_check(result))
+        return [
+            Table(
+                columns=(*section, Column("rule", "Rule"), *verdicts, Column("governed_by", "Governed by")),
+                data=rows,
+                file="along-ship",
+                fails=lambda row: row["verdict"] != "pass",
+            ),
+            Table(title="Permissible still-water loads at sea", columns=(*section, *permissible), data=rows),
+            Table(
+                title="The highest utilisation of each check",
+                columns=(section[0], *(Column(check, check.capitalize(), decimals=3) for check in checks)),
+                data=highest,
+                is_working=True,
+            ),
+        ]
+
+    def remarks(self) -> list[str]:
+        lines = [
+            f"Out of scope, {name}: {'; '.join(result.out_of_scope)}."
+            for name, _, result in self._from_aft()
+            if result.out_of_scope
+        ]
+        omitted = dict.fromkeys(reason for result in self.results for reason in result.not_checked)
+        lines += [f"Not checked: {reason}." for reason in omitted]
+        if any(c.unverified for result in self.results for c in result.all_criteria):
+            lines.append("* Some factors and limits are from memory: each section's own check marks them.")
+        return [*lines, NOTICE]
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "passes": self.verdict == "pass",
+            "verdict": self.verdict,
+            **finding_keys(self.findings),
+            "sections": [
+                {"file": section.source.file, "x_m": section.x_m} | RuleCheckPresenter(result).document()
+                for section, result in zip(self.sections, self.results, strict=True)
+            ],
+            "refused": [{"file": file, "error": error} for file, error in self.refused.items()],
+        }
+
+    def figures(self) -> Figures:
+        from hullstrength.report.verdict.along_ship_plots import plot_ship_check
+
+        return {"along-ship": plot_ship_check(self)}
+
+    def _from_aft(self) -> list[tuple[str, Section, RuleCheck]]:
         places = stations_of(self.sections).places
         return [
-            (self.sections[n], self.results[n]) for n in sorted(range(len(places)), key=places.__getitem__)
+            (self.sections[n].source.file or self.results[n].name, self.sections[n], self.results[n])
+            for n in sorted(range(len(places)), key=places.__getitem__)
+        ]
+
+    def _rows(self) -> list[dict[str, Any]]:
+        return [
+            {"file": name, "name": result.name, "x_m": section.x_m, "position": result.position}
+            | {
+                "verdict": result.verdict,
+                "utilisation": result.utilisation,
+                "governed_by": result.worst.label,
+            }
+            | {f"wave_{way}_kNm": moment for way, moment in result.wave_kNm.items()}
+            | {f"ultimate_{way}_kNm": moment for way, moment in result.ultimate_kNm.items()}
+            | {f"permissible_{p.condition}_{p.direction}_{p.unit}": p.value for p in result.permissible}
+            | {"rule": result.rule}
+            for name, section, result in self._from_aft()
         ]
 
 
-def ship_document(check: ShipCheck) -> dict[str, Any]:
-    return {
-        "passes": check.verdict == "pass",
-        "verdict": check.verdict,
-        "sections": [
-            {"file": section.source.file, "x_m": section.x_m} | rule_document(result)
-            for section, result in zip(check.sections, check.results, strict=True)
-        ],
-        "refused": [{"file": file, "error": error} for file, error in check.refused.items()],
-    }
-
-
-def station_columns(check: ShipCheck) -> dict[str, list[Any]]:
-    rows = []
-    for section, result in check.from_aft():
-        row = {
-            "file": section.source.file,
-            "name": result.name,
-            "x_m": section.x_m,
-            "position": result.position,
-        }
-        row |= {
-            "verdict": result.verdict,
-            "utilisation": result.utilisation,
-            "governed_by": result.worst.label,
-        }
-        row |= {f"wave_{name}_kNm": moment for name, moment in result.wave_kNm.items()}
-        row |= {f"ultimate_{name}_kNm": moment for name, moment in result.ultimate_kNm.items()}
-        row |= {
-            f"permissible_{load.condition}_{load.direction}_{load.unit}": load.value
-            for load in result.permissible
-        }
-        rows.append(row)
-    return as_columns(rows)
-
-
 def utilisation_by_check(result: RuleCheck) -> dict[str, float]:
-    """The highest of each kind. Infinite where there is no capacity."""
-    highest: dict[str, float] = {}
-    for criterion in result.all_criteria:
-        highest[criterion.check] = max(highest.get(criterion.check, 0.0), severity(criterion))
-    return highest
+    """Infinite where there is no capacity."""
+    return {check: ranking(criterion) for check, criterion in sorted(highest_of_each_check(result).items())}
 
 
-def print_ship_check(check: ShipCheck) -> None:
-    verdicts, loads = [], []
-    for section, result in check.from_aft():
-        where = {"Section": section.source.file or result.name, "x/L": round(result.position, 3)}
-        highest = {name.capitalize(): f"{value:.3f}" for name, value in utilisation_by_check(result).items()}
-        verdicts.append(
-            (where | {"Rule": result.rule, "Verdict": result.verdict} | highest, result.worst.label)
-        )
-        at_sea = {load.direction: load for load in result.permissible if load.condition == "at_sea"}
-        loads.append(
-            where
-            | {
-                f"{name.capitalize()}, {load.unit}": load.value if load.value >= 0 else "none"
-                for name in ("hogging", "sagging", "positive", "negative")
-                if (load := at_sea.get(name))
-            }
-        )
-    headings = dict.fromkeys(key for row, _ in verdicts for key in row)
-    print_table("Highest utilisations", [headings | row | {"Governing": label} for row, label in verdicts])
-    print_table("Permissible still-water moments and shear forces at sea", loads)
-    lines = [f"Verdict on {len(check.results) + len(check.refused)} sections: {check.verdict}."]
-    lines += [f"Could not be checked: {file}." for file in check.refused]
-    lines += [
-        f"Out of scope, {section.source.file or result.name}: {'; '.join(result.out_of_scope)}."
-        for section, result in check.from_aft()
-        if result.out_of_scope
-    ]
-    omitted = dict.fromkeys(reason for result in check.results for reason in result.not_checked)
-    lines += [f"Not checked: {reason}." for reason in omitted]
-    if any(c.unverified for result in check.results for c in result.all_criteria):
-        lines.append(f"Some limits are unverified: each section's own check marks them. {SOURCE_MARKS}")
-    print_text("\n".join([*lines, NOTICE]))
+def _permissible_column(key: str, heading: str, unit: str) -> Column:
+    return Column(
+        key,
+        heading,
+        unit,
+        round_down=True,
+        optional=True,
+        text=lambda row: "none" if (row.get(key) or 0) < 0 else None,
+    )

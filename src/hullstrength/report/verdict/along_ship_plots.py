@@ -111,7 +111,7 @@ def _draw_utilisations(ax: Axes, stations: Stations, results: Sequence[RuleCheck
     values = np.array([[row.get(name, np.nan) for row in highest] for name in checks])
     top = 1.1 * max(1.0, float(values[np.isfinite(values)].max(initial=0.0)))
     for number, (name, row) in enumerate(zip(checks, values, strict=True)):
-        colour, marker = PALETTE[number % len(PALETTE)], "osD^vP<>X"[number]
+        colour, marker = PALETTE[number % len(PALETTE)], "osD^vP<>X*"[number]
         ax.plot(
             places,
             np.where(np.isinf(row), np.nan, row),
@@ -127,6 +127,9 @@ def _draw_utilisations(ax: Axes, stations: Stations, results: Sequence[RuleCheck
     outside = [place for place, n in zip(places, order, strict=True) if results[n].out_of_scope]
     if outside:
         ax.vlines(outside, 0, top, color=GREY, linewidth=8, alpha=0.25, label="out of scope")
+    blocked = [place for place, n in zip(places, order, strict=True) if results[n].verdict == "incomplete"]
+    if blocked:
+        ax.vlines(blocked, 0, top, color=VERMILION, linewidth=8, alpha=0.25, label="incomplete")
     ax.axhline(1, color=BLACK, linewidth=1)
     ax.set_ylim(0, top)
     _finish(ax, "Highest utilisation of each check", "Utilisation")

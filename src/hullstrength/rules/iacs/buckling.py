@@ -1,127 +1,167 @@
-"""The buckling criterion: every plate and stiffener under each condition's hull-girder stresses."""
+"""The buckling criterion: every plate and stiffener under each condition's stresses and each load set."""
 
 import math
 from dataclasses import dataclass
 
 from hullstrength.errors import InputError
+from hullstrength.findings import note
 from hullstrength.rules.iacs.deductions import less_standard_deductions
 from hullstrength.rules.iacs.girder_loads import SIGNS, GirderCondition
 from hullstrength.rules.iacs.hull import RuleHull
-from hullstrength.rules.iacs.loads import DIRECTIONS
-from hullstrength.rules.iacs.results import GirderCriterion, PermissibleLoad, RuleFindings, marked
+from hullstrength.rules.iacs.results import GirderCriterion, PermissibleLoad
 from hullstrength.rules.iacs.scope import Rule
-from hullstrength.rules.section_check.girder_buckling import BucklingUsage, GirderBuckling
-from hullstrength.rules.section_check.members import less_full_addition
-from hullstrength.rules.section_check.shear_flow import ShearFlow
-from hullstrength.section.load_cases import LoadCase
+from hullstrength.rules.iacs.spaces import stiffener_safety
+from hullstrength.rules.iacs.worksheet import Worksheet
+from hullstrength.rules.section_check.girder_buckling import BucklingUsage, GirderBuckling, GirderLoad
+from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
+from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.members import Layout
-
-_METHODS = {Rule.CSR: "csr", Rule.S11A: "ur-s11a", Rule.S11: "ur-s11"}
-_HOGGING = {"hogging": 1, "sagging": -1}
 
 
 @dataclass(frozen=True, eq=False)
 class BucklingChecks:
     hull: RuleHull
-    rule: Rule
-    members: GirderBuckling
+    buckling: GirderBuckling
 
-    def check(self, condition: GirderCondition, found: RuleFindings) -> None:
-        """One row for the plates and one for the stiffeners, in each direction."""
+    def check(self, condition: GirderCondition, sheet: Worksheet) -> None:
         if condition.still_kNm is None and condition.still_kN is None:
             return
-        limit = condition.buckling
-        for direction in DIRECTIONS:
-            usage = self._usage(direction, condition.moment_kNm(direction), self._force(condition, direction))
+        for direction in condition.directions:
+            usage = self.buckling.check(self._load(condition, direction))
             waves = [key for sign in self._signs(direction) for key in condition.unverified_waves(sign)]
-            unverified = (*limit.unverified, *waves)
-            found.girder_criteria += [
-                GirderCriterion(
-                    check="buckling",
-                    condition=condition.name,
-                    direction=direction,
-                    place=_place(part),
-                    demand=part.worst,
-                    capacity=limit.value,
-                    unit="",
-                    scantlings=self.hull.elements.corrosion,
-                    source=marked(limit.source, unverified),
-                    unverified=unverified,
-                )
-                for part in (usage.among(~usage.is_stiffener), usage.among(usage.is_stiffener))
-                if len(part.utilisation)
-            ]
+            self._add(
+                usage,
+                condition,
+                condition.name,
+                direction,
+                (*condition.limits.buckling.unverified, *waves),
+                sheet,
+            )
 
-    def bound(self, condition: GirderCondition, found: RuleFindings) -> None:
+    def check_load_cases(self, at_sea: GirderCondition, sheet: Worksheet) -> None:
+        """Each as the file gives it, with its own moments. It is held to the limit at sea."""
+        for number, case in enumerate(self.buckling.load_cases):
+            direction = "hogging" if case.hogging_kNm else "sagging" if case.sagging_kNm else None
+            usage = self.buckling.check_load_case(number)
+            self._add(usage, at_sea, f"load case '{case.name}'", direction, (), sheet)
+
+    def bound(self, condition: GirderCondition, sheet: Worksheet) -> None:
         """Lowers the permissible loads that the other criteria have left, where buckling comes first."""
-        others = {
-            load.direction: load.value for load in found.permissible() if load.condition == condition.key
-        }
-        for direction in DIRECTIONS:
-            self._bound_moment(condition, direction, others.get(direction), found)
+        for direction in condition.directions:
+            self._bound_moment(condition, direction, sheet)
             if condition.wave_kN is not None:
-                self._bound_force(condition, direction, others, found)
+                self._bound_force(condition, direction, condition.wave_kN, sheet)
 
-    def _bound_moment(
-        self, condition: GirderCondition, direction: str, so_far: float | None, found: RuleFindings
+    def _add(
+        self,
+        usage: BucklingUsage,
+        condition: GirderCondition,
+        name: str,
+        direction: str | None,
+        unverified: tuple[str, ...],
+        sheet: Worksheet,
     ) -> None:
-        wave, allowed = condition.wave_kNm[direction], condition.buckling.value
-        force = 0.0 if self.rule is Rule.S11 else self._force(condition, direction)  # it checks shear apart
-        if so_far is not None and self._usage(direction, max(so_far + wave, 0.0), force).worst <= allowed:
-            return
-        total = self.members.limit_moment_kNm(direction == "hogging", force, allowed)
+        """One row for the plates and one for the stiffeners."""
+        allowed, own_limits = condition.limits.buckling.value, self.hull.ship.csr_limits
+        for topic, part in (
+            ("plates", usage.among(~usage.is_stiffener)),
+            ("stiffeners", usage.among(usage.is_stiffener)),
+        ):
+            if not len(part.utilisation):
+                continue
+            has_factor = part.has_safety_factor and not (own_limits and own_limits.hold_stiffener_factor)
+            criterion = GirderCriterion(
+                check="buckling",
+                condition=name,
+                direction=direction,
+                place=part.place,
+                demand=part.worst,
+                capacity=allowed,
+                unit="",
+                scantlings=self.hull.elements.corrosion,
+                hull=self.hull.state,
+                unverified=(*unverified, *(["hold_stiffener_factor"] if has_factor else [])),
+            )
+            sheet.add(condition.topic(topic), criterion)
+            label = ", ".join(filter(None, ["buckling", name, direction]))
+            sheet.usages += self.buckling.members.usages(label, part.rows, part.utilisation / allowed)
+        sheet.findings += usage.findings
+
+    def _bound_moment(self, condition: GirderCondition, direction: str, sheet: Worksheet) -> None:
+        wave, allowed = condition.wave_kNm[direction], condition.limits.buckling.value
+        load = self._load(condition, direction)
+        if self.hull.rule is Rule.S11:  # it checks shear apart
+            load = load._replace(shear_kN=0.0)
+        if so_far := sheet.permissible().get((condition.key, direction)):
+            reached = load._replace(moment_kNm=max(so_far.value + wave, 0.0))
+            if self.buckling.check(reached).worst <= allowed:
+                return
+        total = self.buckling.limit_moment_kNm(load, allowed)
         if math.isfinite(total):
             # UR S11's least stress acts only on what is compressed, so the moment must keep its sign.
-            label = f"buckling ({_place(self._usage(direction, total or 1.0, force))})"
-            found.bounds.append(PermissibleLoad(condition.key, direction, _spare(total, wave), label))
+            label = f"buckling ({self.buckling.check(load._replace(moment_kNm=total or 1.0)).place})"
+            sheet.bounds.append(PermissibleLoad(condition.key, direction, _spare(total, wave), label))
 
     def _bound_force(
-        self, condition: GirderCondition, direction: str, so_far: dict[str, float], found: RuleFindings
+        self, condition: GirderCondition, direction: str, waves: dict[str, float], sheet: Worksheet
     ) -> None:
-        """With the moments of the file."""
-        waves, allowed = condition.wave_kN or {}, condition.buckling.value
-        moment = 0.0 if self.rule is Rule.S11 else condition.moment_kNm(direction)
-        reached = max(so_far.get(sign, math.inf) + waves[sign] for sign in self._signs(direction))
-        if math.isfinite(reached) and self._usage(direction, moment, reached).worst <= allowed:
+        """With the moment that the hull must bear."""
+        allowed, so_far, signs = condition.limits.buckling.value, sheet.permissible(), self._signs(direction)
+        moment = 0.0 if self.hull.rule is Rule.S11 else condition.design_moment_kNm(direction)
+        load = self._load(condition, direction)._replace(moment_kNm=moment)
+        bounds = [so_far.get((condition.shear_key, sign)) for sign in signs]
+        reached = max(bound.value + waves[bound.direction] if bound else math.inf for bound in bounds)
+        if math.isfinite(reached) and self.buckling.check(load._replace(shear_kN=reached)).worst <= allowed:
             return
-        total = self.members.limit_shear_kN(_HOGGING[direction] * moment, allowed)
+        total = self.buckling.limit_shear_kN(load, allowed)
         if math.isfinite(total):
-            label = f"buckling ({_place(self._usage(direction, moment, total))})"
-            found.bounds += [
-                PermissibleLoad(condition.key, sign, _spare(total, waves[sign]), label)
-                for sign in self._signs(direction)
+            label = f"buckling ({self.buckling.check(load._replace(shear_kN=total)).place})"
+            sheet.bounds += [
+                PermissibleLoad(condition.shear_key, sign, _spare(total, waves[sign]), label)
+                for sign in signs
             ]
 
-    def _usage(self, direction: str, moment_kNm: float, force_kN: float) -> BucklingUsage:
-        return self.members.check(_HOGGING[direction] * moment_kNm, force_kN)
+    def _load(self, condition: GirderCondition, direction: str) -> GirderLoad:
+        force = max(condition.force_kN(sign) for sign in self._signs(direction))
+        return GirderLoad(direction, condition.moment_kNm(direction), force, condition.is_at_sea)
 
     def _signs(self, direction: str) -> tuple[str, ...]:
         """Of the shear force that goes with the moment. Only UR S11A pairs them; elsewhere we take the greater."""
-        if self.rule is not Rule.S11A:
+        if self.hull.rule is not Rule.S11A:
             return SIGNS
         return (
             ("positive",) if (direction == "hogging") == (self.hull.ship.position <= 0.5) else ("negative",)
         )
 
-    def _force(self, condition: GirderCondition, direction: str) -> float:
-        return max(condition.force_kN(sign) for sign in self._signs(direction))
 
-
-def buckling_checks(hull: RuleHull, rule: Rule, flow: ShearFlow, found: RuleFindings) -> BucklingChecks:
+def buckling_members(hull: RuleHull, sheet: Worksheet) -> SectionMembers:
     """The capacity is that of thinner steel than gives the stresses."""
-    elements, draught, sea = hull.elements, hull.ship.draught_m, None
-    if rule is Rule.S11:
+    elements = hull.elements
+    if hull.rule is Rule.S11:
         capacity, assumed = less_standard_deductions(hull)
-        found.findings += assumed
+        sheet.findings += assumed
+        return SectionMembers(elements, capacity, class_fields=False, sniped=True)
+    members = SectionMembers(elements, _less_addition(hull), class_fields=True, sniped=True)
+    members.set_stiffener_safety(stiffener_safety(elements, hull.spaces)[members.bar_rows])
+    return members
+
+
+def buckling_checks(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -> BucklingChecks:
+    section, draught = hull.elements.section, hull.ship.draught_m
+    if hull.rule is Rule.S11:
+        buckling = GirderBuckling(members, None, hull.shear_flow, hull.spin)
+        if section.load_cases:
+            text = "UR S11 checks buckling with no pressure, so the `load_cases` play no part. `check` takes them."
+            sheet.findings.append(note("load-cases-unused", text))
     else:
-        capacity = _less_addition(hull)
+        standard = UrS35(of_2015=hull.rule is Rule.S11A)
+        buckling = GirderBuckling(members, standard, hull.shear_flow, hull.spin, draught, section.load_cases)
         if draught is None:
-            found.not_checked.append("the sea's pressure on the stiffeners, in buckling: give `draught_m`")
-        else:
-            sea = LoadCase(name="sea", draught=1000 * draught / elements.section.millimetres)
-    members = GirderBuckling(elements, capacity, _METHODS[rule], sea, flow)
-    found.findings += members.findings
-    return BucklingChecks(hull, rule, members)
+            sheet.leave_unchecked("give `draught_m`, for the sea's pressure", "load-sets")
+        if not any(case.tanks or case.panels for case in section.load_cases):
+            sheet.leave_unchecked("give `load_cases` with the ballast and the cargo", "load-sets")
+    sheet.findings += buckling.findings
+    return BucklingChecks(hull, buckling)
 
 
 def _less_addition(hull: RuleHull) -> Layout:
@@ -133,11 +173,6 @@ def _less_addition(hull: RuleHull) -> Layout:
     except InputError as error:
         cause = f"{error.cause} when net: for buckling the rule takes off the whole corrosion addition"
         raise InputError(cause, key=error.key) from None
-
-
-def _place(usage: BucklingUsage) -> str:
-    point = usage.position / 1e3
-    return f"{usage.mode}, '{usage.panel}' at y = {round(point.real, 2) + 0:.2f}, z = {point.imag:.2f} m"
 
 
 def _spare(total: float, wave: float) -> float:

@@ -6,6 +6,7 @@ from itertools import compress, groupby
 import numpy as np
 
 from hullstrength.elements.divided import Elements
+from hullstrength.findings import Finding, note, warning
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import MouldedLines, moulded_lines
@@ -18,7 +19,7 @@ _DECK_WIDTH = 2000  # flat plating this wide, a storey above the strength deck, 
 _BULWARK = 800
 
 
-def counted_section(elements: Elements) -> tuple[Section, list[str]]:
+def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
     """The section with every member either ineffective or fully efficient, and what that changed."""
     section, layout = elements.section, elements.layout
     lines = moulded_lines(layout, section.ship)
@@ -35,24 +36,34 @@ def counted_section(elements: Elements) -> tuple[Section, list[str]]:
         ]
         if unsettled and (kind := _kind_left_out(part, elements, lines)):
             left_out += unsettled
-            findings.append(
+            text = (
                 f"The rule check leaves out {panel_list(unsettled, layout)} above the strength deck at "
-                f"z = {lines.deck:.0f} mm, as a {kind}. If it is full in breadth and runs for 0.15 L amidships, its "
-                "top is the `strength_deck`. If it is a continuous trunk, give its panels `efficiency: 1`."
+                f"z = {lines.deck / section.millimetres:g} {section.length_unit}, as a {kind}. If it is full in "
+                "breadth and runs for 0.15 L amidships, its top is the `strength_deck`. If it is a continuous trunk, "
+                "give its panels `efficiency: 1`."
             )
+            findings.append(note("member-not-counted", text, _names(unsettled, layout)))
     is_partial = plates.effective & (plates.efficiency < 1)
     partial = [edge for edge in elements.network.edges if is_partial[edge.plate]]
     high = set(above)
     dropped = [edge for edge in partial if edge in high or plates.efficiency[edge.plate] < 0.5]
     kept = sorted(set(partial) - set(dropped), key=lambda edge: edge.plate)
-    for edges, treatment in ((dropped, "leaves out"), (kept, "counts in full")):
-        if edges:
-            findings.append(
-                f"The rules know no partial efficiency, so the rule check {treatment} {panel_list(edges, layout)}."
-            )
+    if dropped:
+        text = f"The rules know no partial efficiency, so the rule check leaves out {panel_list(dropped, layout)}."
+        findings.append(note("member-not-counted", text, _names(dropped, layout)))
+    if kept:
+        text = (
+            f"The rules know no partial efficiency, so the rule check counts in full {panel_list(kept, layout)}. "
+            "If that plating is not continuous, give it `effective: false`."
+        )
+        findings.append(warning("member-counted-in-full", text, _names(kept, layout)))
     if not (left_out or partial):
         return section, []
     return _rewritten(section, layout, [*left_out, *dropped]), findings
+
+
+def _names(edges: list[Edge], layout: Layout) -> list[str]:
+    return [layout.panel_names[layout.plates.panel[edge.plate]] for edge in edges]
 
 
 def _kind_left_out(part: list[Edge], elements: Elements, lines: MouldedLines) -> str | None:

@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, note
 from hullstrength.rules.iacs.hull import RuleHull
-from hullstrength.section.members import Layout, Members, Points, as_points
+from hullstrength.section.members import Layout, Members, Points
 
 # Share of the thickness, and the least and most in mm: dry or one face steep; one flat or two steep; two flat.
 _DEDUCTIONS = np.array([[0.05, 0.5, 1.0], [0.10, 2.0, 3.0], [0.15, 2.0, 4.0]])
@@ -20,7 +20,7 @@ _BALLAST_HEIGHT = 0.15
 _MOST_TAKEN = 0.9
 
 
-def less_standard_deductions(hull: RuleHull) -> tuple[Layout, list[str]]:
+def less_standard_deductions(hull: RuleHull) -> tuple[Layout, list[Finding]]:
     """The layout as built less the deductions, or less what it has lost where that is more; and what was assumed."""
     worn, built = hull.elements.layout, hull.in_state("gross").elements.layout
     plates, bars, given = built.plates, built.stiffeners, hull.ship.wet_faces or {}
@@ -33,7 +33,9 @@ def less_standard_deductions(hull: RuleHull) -> tuple[Layout, list[str]]:
         return np.where(own < 0, assumed, own)
 
     middle = (plates.start + plates.end) / 2
-    plate_faces = faces(plates, np.where(_is_wet(hull, middle), np.where(_is_outside(hull, middle), 1, 2), 0))
+    plate_faces = faces(
+        plates, np.where(_is_wet(hull, middle), np.where(hull.spaces.is_envelope(middle), 1, 2), 0)
+    )
     bar_faces = 2 * (faces(bars, _is_wet(hull, bars.toe).astype(np.intp)) > 0)  # it stands in the tank
     plating = _net(plates.thickness, worn.plates.thickness, plate_faces, plates.direction)
     webs = _net(bars.web_thickness, worn.stiffeners.web_thickness, bar_faces, bars.normal)
@@ -50,9 +52,12 @@ def less_standard_deductions(hull: RuleHull) -> tuple[Layout, list[str]]:
         if hull.ship.type in _DRY_CARGO_TYPES
         else "every space"
     )
-    return layout, [
+    text = (
         f"UR S11's deductions for buckling depend on which faces lie in tanks. Where `wet_faces` does not say, {tanks} "
         "is taken to hold ballast or liquid cargo."
+    )
+    return layout, [
+        note("wet-faces-assumed", text, (name for name in built.panel_names if name not in given))
     ]
 
 
@@ -60,15 +65,6 @@ def _is_wet(hull: RuleHull, points: Points) -> Mask:
     if hull.ship.type not in _DRY_CARGO_TYPES:
         return np.ones(len(points), dtype=bool)
     return np.asarray(points.imag <= hull.lines.keel + _BALLAST_HEIGHT * hull.lines.depth)
-
-
-def _is_outside(hull: RuleHull, points: Points) -> Mask:
-    """On the shell or the deck, which have a tank on one face only."""
-    plates, lines = hull.elements.layout.plates, hull.lines
-    ends = np.concatenate([plates.start, plates.end])
-    outline = shapely.MultiPoint(list(as_points(ends[~lines.is_above_deck(ends)]))).convex_hull.boundary
-    on_shell = shapely.dwithin(outline, as_points(points), lines.slack)
-    return np.asarray(on_shell | (lines.over_deck(points) > -lines.slack))
 
 
 def _net(built: Array, worn: Array, wet_faces: Indices, direction: Points) -> Array:

@@ -1,25 +1,32 @@
 """The conditions in which stresses are checked: their loads at this section, and their limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
-from hullstrength.rules.iacs.loads import RuleLoads, still_water
-from hullstrength.rules.iacs.minima import S11_BENDING_MPA
+from hullstrength.rules.iacs.loads import DIRECTIONS, RuleLoads, still_water
+from hullstrength.rules.iacs.minima import S11_BENDING_MPA, least_still_water_kNm
 from hullstrength.rules.iacs.scope import Rule, is_large
-from hullstrength.section.ship import CsrLimits, Ship
+from hullstrength.section.ship import Ship
 
 SIGNS = ("positive", "negative")
 # The CSR's limits times k: in bending amidships and at the ends, and in shear.
 _CSR_MPA = {"at_sea": (190, 140, 120), "harbour": (143, 105, 105), "flooded": (190, 140, 120)}
 _WAVE_SHARE = {"at_sea": 1.0, "harbour": 0.0, "flooded": 0.8}
+_S11_SHEAR_MPA = 110.0
 
 
 @dataclass(frozen=True)
 class StressLimit:
     value: float
-    source: str  # the rule and how well it is sourced, were nothing in it unverified
-    unverified: tuple[str, ...] = ()
+    unverified: tuple[str, ...] = ()  # the keys that replace its values from memory
+
+
+class Limits(NamedTuple):
+    bending: StressLimit  # MPa, times k
+    shear: StressLimit
+    buckling: StressLimit  # the allowed utilisation
 
 
 @dataclass(frozen=True)
@@ -27,18 +34,33 @@ class GirderCondition:
     """Magnitudes. The wave loads have their factors, and the still-water ones are None where not given."""
 
     key: str  # under `still_water_kNm`
+    shear_key: str  # under `still_water_shear_kN`: every seagoing condition has the forces and limits at sea
     still_kNm: dict[str, float] | None
     wave_kNm: dict[str, float]
     still_kN: dict[str, float] | None
     wave_kN: dict[str, float] | None
-    bending: StressLimit  # MPa, times k
-    shear: StressLimit
-    buckling: StressLimit  # the allowed utilisation
+    limits: Limits
     negative_wave_from_memory: bool = False
+    least_kNm: dict[str, float] = field(default_factory=dict)  # the CSR's, where the file's moment is less
 
     @property
     def name(self) -> str:
         return self.key.replace("_", " ")
+
+    @property
+    def directions(self) -> list[str]:
+        return [direction for direction in DIRECTIONS if direction in (self.still_kNm or DIRECTIONS)]
+
+    @property
+    def is_at_sea(self) -> bool:
+        return self.shear_key == "at_sea"
+
+    def topic(self, check: str) -> str:
+        """In the list of requirements."""
+        return check if self.is_at_sea else f"{check}/{self.key}"
+
+    def design_moment_kNm(self, direction: str) -> float:
+        return max(self.moment_kNm(direction), self.least_kNm.get(direction, 0.0) + self.wave_kNm[direction])
 
     def moment_kNm(self, direction: str) -> float:
         return (self.still_kNm[direction] if self.still_kNm else 0.0) + self.wave_kNm[direction]
@@ -51,69 +73,95 @@ class GirderCondition:
         return ("wave_shear_kN",) if sign == "negative" and self.negative_wave_from_memory else ()
 
 
-def girder_conditions(ship: Ship, loads: RuleLoads) -> list[GirderCondition]:
-    """Every condition of the ship's rule, whether the file gives its loads or not."""
+def girder_conditions(ship: Ship, loads: RuleLoads, *, is_damaged: bool) -> list[GirderCondition]:
+    """Every condition of the ship's rule, whether the file gives its loads or not, and any other that it gives."""
     conditions = []
-    for key in _keys(ship, loads.rule):
-        own = ship.csr_limits or CsrLimits()
-        heading = (own.heading_factor or 1.05) if (loads.rule, key) == (Rule.CSR, "at_sea") else 1.0
-        share = heading * _WAVE_SHARE[key]
+    for key, shear_key in _keys(ship, loads.rule, is_damaged).items():
+        share = _WAVE_SHARE[shear_key]
+        if (loads.rule, shear_key) == (Rule.CSR, "at_sea"):
+            share *= (ship.csr_limits and ship.csr_limits.heading_factor) or 1.05
         moments = getattr(still_water(ship), key)
-        forces = getattr(ship.still_water_shear_kN, key, None)
+        forces = getattr(ship.still_water_shear_kN, shear_key, None)
         wave_shear = loads.wave_shear_kN if share else dict.fromkeys(SIGNS, 0.0)
-        bending, shear, buckling = (
-            _csr_limits(ship, key) if loads.rule is Rule.CSR else _limits(loads.rule, key)
-        )
         conditions.append(
             GirderCondition(
                 key=key,
+                shear_key=shear_key,
                 still_kNm=moments and moments.model_dump(),
                 wave_kNm={direction: share * moment for direction, moment in loads.wave_kNm.items()},
                 still_kN=forces and forces.model_dump(),
                 wave_kN=wave_shear and {sign: share * force for sign, force in wave_shear.items()},
-                bending=bending,
-                shear=shear,
-                buckling=buckling,
+                limits=_limits(ship, loads.rule, shear_key),
                 negative_wave_from_memory=loads.rule is Rule.CSR and share > 0 and ship.wave_shear_kN is None,
+                least_kNm=_least_not_reached(ship, loads.rule) if key == "at_sea" else {},
             )
         )
     return conditions
 
 
-def _keys(ship: Ship, rule: Rule) -> list[str]:
-    if rule is Rule.S11A:
-        return ["at_sea"]
-    may_flood = ship.type == "bulk-carrier" and is_large(ship)  # outside the CSR, by UR S17
-    is_given = still_water(ship).flooded or getattr(ship.still_water_shear_kN, "flooded", None)
-    keys = ["at_sea", "harbour"] if rule is Rule.CSR else ["at_sea"]
-    return [*keys, "flooded"] if may_flood or is_given else keys
+def limits_not_stated(ship: Ship, conditions: list[GirderCondition]) -> list[str]:
+    """The keys that `rule: direct` takes its defaults for."""
+    keys = dict.fromkeys(c.shear_key for c in conditions if c.still_kNm or c.still_kN)
+    return [name for key in keys for name in _limit_keys(key) if _stated(ship, name) is None]
 
 
-def _limits(rule: Rule, key: str) -> tuple[StressLimit, StressLimit, StressLimit]:
-    if rule is Rule.S11A:
-        shear = 235 / (1.13 * 3**0.5)
-        return (
-            StressLimit(235 / 1.24, "UR S11A [2]"),
-            StressLimit(shear, "UR S11A [2]"),
-            StressLimit(1.0, "UR S11A [1]"),
-        )
-    source = "UR S17 [1]" if key == "flooded" else "UR S11 [2]"
-    return StressLimit(S11_BENDING_MPA, source), StressLimit(110.0, source), StressLimit(1.0, source)
+def _keys(ship: Ship, rule: Rule, is_damaged: bool) -> dict[str, str]:
+    """Each condition's key among the moments, and among the shear forces."""
+    still = still_water(ship)
+    may_flood = ship.type in ("bulk-carrier", "ore-carrier") and is_large(ship)  # outside the CSR, by UR S17
+    asked_for = {
+        "harbour": rule in (Rule.CSR, Rule.DIRECT),
+        "flooded": may_flood and rule in (Rule.CSR, Rule.S11),
+    }
+    seagoing = ["at_sea", *(["full_load"] if still.full_load else [])]
+    if is_damaged and still.damaged:
+        seagoing.append("damaged")
+    return dict.fromkeys(seagoing, "at_sea") | {
+        key: key
+        for key, is_asked_for in asked_for.items()
+        if is_asked_for or getattr(still, key) or getattr(ship.still_water_shear_kN, key, None)
+    }
 
 
-def _csr_limits(ship: Ship, key: str) -> tuple[StressLimit, StressLimit, StressLimit]:
+def _limits(ship: Ship, rule: Rule, key: str) -> Limits:
+    if rule is Rule.CSR:
+        return _csr_limits(ship, key)
+    values = (
+        [235 / 1.24, 235 / (1.13 * 3**0.5), 1.0]
+        if rule is Rule.S11A
+        else [S11_BENDING_MPA, _S11_SHEAR_MPA, 1.0]
+    )
+    if rule is Rule.DIRECT:
+        values = [_stated(ship, name) or value for name, value in zip(_limit_keys(key), values, strict=True)]
+    return Limits(*map(StressLimit, values))
+
+
+def _limit_keys(key: str) -> tuple[str, str, str]:
+    return f"bending_{key}_MPa", f"shear_{key}_MPa", f"buckling_{key}"
+
+
+def _stated(ship: Ship, name: str) -> float | None:
+    return getattr(ship.limits or ship.csr_limits, name, None)
+
+
+def _csr_limits(ship: Ship, key: str) -> Limits:
     """They are read from the CSR of before 2015. That today's keep them is from memory."""
-    own = ship.csr_limits or CsrLimits()
     amidships, at_ends, shear = _CSR_MPA[key]
     bending = float(np.interp(abs(ship.position - 0.5), [0.2, 0.4], [amidships, at_ends]))
-    heading = ("heading_factor",) if key == "at_sea" and own.heading_factor is None else ()
+    heading = ("heading_factor",) if key == "at_sea" and _stated(ship, "heading_factor") is None else ()
 
     def limit(name: str, value: float) -> StressLimit:
-        given = getattr(own, name)
-        return StressLimit(given or value, "CSR [1]", heading if given else (name, *heading))
+        given = _stated(ship, name)
+        return StressLimit(given or value, heading if given else (name, *heading))
 
-    return (
-        limit(f"bending_{key}_MPa", bending),
-        limit(f"shear_{key}_MPa", shear),
-        limit("buckling_harbour", 0.8) if key == "harbour" else StressLimit(1.0, "CSR [1]", heading),
-    )
+    of_bending, of_shear, of_buckling = _limit_keys(key)
+    buckling = limit(of_buckling, 0.8) if key == "harbour" else StressLimit(1.0, heading)
+    return Limits(limit(of_bending, bending), limit(of_shear, shear), buckling)
+
+
+def _least_not_reached(ship: Ship, rule: Rule) -> dict[str, float]:
+    """The user's own wave moments put the ship outside the service that these are meant for."""
+    if rule is not Rule.CSR or ship.wave_kNm is not None:
+        return {}
+    given, least = still_water(ship).at_sea, least_still_water_kNm(ship) or {}
+    return {direction: moment for direction, moment in least.items() if getattr(given, direction) < moment}

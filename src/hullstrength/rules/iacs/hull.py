@@ -1,5 +1,7 @@
 """The section as a rule sees it: the members that count, in one state of corrosion, with their steel grades."""
 
+import cmath
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,10 +12,13 @@ from hullstrength.elements.corrosion import corroded
 from hullstrength.elements.divided import Elements, divide
 from hullstrength.elements.properties import properties_of
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, note, warning
 from hullstrength.rules.iacs.counted import counted_section
+from hullstrength.rules.iacs.loads import INTACT
 from hullstrength.rules.iacs.material import is_steel, material_factor
-from hullstrength.rules.iacs.scope import Rule
+from hullstrength.rules.iacs.scope import Rule, rule_for
+from hullstrength.rules.iacs.spaces import HullSpaces
+from hullstrength.rules.section_check.shear_flow import ShearFlow, shear_flow
 from hullstrength.section.layout import lay_out
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section
@@ -23,6 +28,7 @@ from hullstrength.section.ship import Ship
 
 # UR S11 leaves a "large deck opening" to the class society. This share of the breadth is from memory.
 _LARGE_OPENING = 0.7
+_NEARLY_THE_DEPTH = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,13 +36,40 @@ class RuleHull:
     """Arrays have one row for each rectangle of the elements' steel."""
 
     elements: Elements
-    notes: tuple[str, ...]  # on what was left out
+    left_out: tuple[Finding, ...] = ()
+    heel_deg: float = 0.0
+    state: str = INTACT  # or after which damage
 
     @property
     def ship(self) -> Ship:
         if self.elements.section.ship is None:
             raise InputError("a rule check needs the `ship`: its particulars and still-water moments")
         return self.elements.section.ship
+
+    @property
+    def rule(self) -> Rule:
+        return rule_for(self.ship)
+
+    @property
+    def spin(self) -> complex:
+        """Turns the section so that the loads are vertical."""
+        return cmath.rect(1, math.radians(self.heel_deg))
+
+    @cached_property
+    def spaces(self) -> HullSpaces:
+        return HullSpaces(self.elements, self.lines)
+
+    @property
+    def shear_flow(self) -> ShearFlow:
+        return self._shear_flow[0]
+
+    @property
+    def shear_findings(self) -> list[Finding]:
+        return self._shear_flow[1]
+
+    @cached_property
+    def _shear_flow(self) -> tuple[ShearFlow, list[Finding]]:
+        return shear_flow(self.elements, self.spin)
 
     @cached_property
     def lines(self) -> MouldedLines:
@@ -98,6 +131,10 @@ class RuleHull:
         elements = self.elements
         if corrosion == elements.corrosion:
             return self
+        if elements.damage is not None:  # which has taken rows out of the layout
+            return replace(
+                self, elements=divide(elements.section, corrosion=corrosion, damage=elements.damage)
+            )
         with elements.section.source.locating():
             thinned = corroded(self._as_built, corrosion)
         # Which members carry load is settled after they are laid out.
@@ -115,14 +152,16 @@ class RuleHull:
         depth, given = self.lines.depth / 1000, self.ship.depth_m
         is_named = self.elements.layout.strength_deck is not None
         if is_named or min(abs(depth - given), abs(self.lines.deck / 1000 - given)) < 1e-6:
-            return [*self.notes, *self.elements.findings]
-        moved = (
+            return [*self.left_out, *self.elements.findings]
+        text = (
             f"The deck meets the side {depth:.4g} m above the keel, not at the `depth_m` of {given:g} m. It is "
-            "taken as the strength deck."
+            "taken as the strength deck. If another deck is meant, name it as `strength_deck`."
         )
-        return [moved, *self.notes, *self.elements.findings]
+        is_near = abs(depth - given) < _NEARLY_THE_DEPTH * given
+        moved = note("deck-not-at-depth", text) if is_near else warning("deck-not-at-depth", text)
+        return [moved, *self.left_out, *self.elements.findings]
 
-    def scope_breaches(self, rule: Rule) -> list[str]:
+    def scope_breaches(self) -> list[str]:
         """What puts the structure itself outside the rule."""
         steel, breaches = self.elements.steel, []
         if not is_steel(np.array(steel.main_modulus)):
@@ -131,7 +170,7 @@ class RuleHull:
             self.lines.over_deck(steel.centre) > -0.1 * self.lines.depth
         )
         decked = float(np.abs(steel.direction.real) @ (steel.length * is_deck)) / np.ptp(steel.centre.real)
-        if rule is Rule.S11 and 1 - decked > _LARGE_OPENING:
+        if self.rule is Rule.S11 and 1 - decked > _LARGE_OPENING:
             breaches.append(
                 f"{100 * (1 - decked):.0f} % of the deck's breadth is open, which is a large deck opening"
             )
@@ -155,5 +194,5 @@ class RuleHull:
 
 def rule_hull(section: Section, corrosion: str | None) -> RuleHull:
     elements = divide(section, corrosion=corrosion)
-    counted, notes = counted_section(elements)
-    return RuleHull(elements if counted is section else divide(counted, corrosion=corrosion), tuple(notes))
+    counted, left_out = counted_section(elements)
+    return RuleHull(elements if counted is section else divide(counted, corrosion=corrosion), tuple(left_out))

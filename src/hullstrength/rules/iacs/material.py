@@ -24,6 +24,15 @@ def material_factor(yield_stress: Array, youngs_modulus: Array, ship: Ship | Non
     return factor
 
 
+def lowered_factors(ship: Ship, grades: Array) -> dict[float, float]:
+    """The user's own k of the steels in use, where it is below that of UR S4."""
+    return {
+        grade: own
+        for grade, own in (ship.material_factors or {}).items()
+        if np.isclose(grades, grade).any() and own < np.interp(grade, list(_FACTORS), list(_FACTORS.values()))
+    }
+
+
 def unverified_factor(yield_stress: float, ship: Ship) -> tuple[str, ...]:
     """The key to set, if no source of ours gives this grade's k."""
     known = [*_FACTORS, *(ship.material_factors or {})]

@@ -1,62 +1,146 @@
-"""What a rule asks for and the check does not do, for want of an input or of a method."""
+"""What a rule asks for and the check cannot settle, for want of an input or because the user departs from it."""
 
+import numpy as np
+
+from hullstrength.analysis.settings import Settings
+from hullstrength.errors import quoted
+from hullstrength.findings import blocking, note, warning
 from hullstrength.rules.iacs.girder_loads import GirderCondition
+from hullstrength.rules.iacs.hull import RuleHull
 from hullstrength.rules.iacs.loads import RuleLoads, missing_particulars, still_water
-from hullstrength.rules.iacs.scope import Rule, is_large
+from hullstrength.rules.iacs.material import lowered_factors
+from hullstrength.rules.iacs.requirements import Status
+from hullstrength.rules.iacs.scope import Rule, is_amidships, is_large, usual_rule
+from hullstrength.rules.iacs.worksheet import Worksheet
 from hullstrength.section.ship import Ship
 
-# Beyond this breadth UR S11A.6 asks for more.
-_PANAMAX_M = 32.26
+_PANAMAX_M = 32.26  # beyond this breadth UR S11A.6 asks for more
+_GREATEST_S11A_ADDITION = 2.5  # mm, by its table 2
+_LEAST_ADDITION = 0.05  # mm. The largest of a section is less only if it was given in metres
 
 
-def omissions(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition]) -> list[str]:
-    return [
-        *_for_want_of_input(ship, loads, conditions),
-        *_unused_input(ship, loads, conditions),
-        *_beyond_us(ship, loads.rule),
-    ]
+def account_for_input(
+    hull: RuleHull, loads: RuleLoads, conditions: list[GirderCondition], sheet: Worksheet
+) -> None:
+    _missing_loads(hull.ship, loads, conditions, sheet)
+    _unused_keys(hull.ship, loads, sheet)
+    _steel(hull, sheet)
+    _kind_of_ship(hull.ship, sheet)
 
 
-def _for_want_of_input(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition]) -> list[str]:
-    missing = [f"{c.name}: give `{c.key}` under `still_water_kNm`" for c in conditions if c.still_kNm is None]
-    if loads.wave_shear_kN is None:
-        needed = missing_particulars(ship, loads.rule)
-        missing.append(f"the wave's shear force, in yield and buckling: give {needed}, or `wave_shear_kN`")
-    if keys := [f"`{c.key}`" for c in conditions if c.still_kN is None and c.still_kNm is not None]:
-        missing.append(
-            "shear stress, and the still-water shear force in buckling: "
-            f"give {', '.join(keys)} under `still_water_shear_kN`"
+def account_for_options(
+    settings: Settings, corrosion: str | None, loads: RuleLoads, sheet: Worksheet
+) -> None:
+    """Where this is not the check that the rule describes."""
+    own_states = ("gross", "loss") if loads.rule is Rule.S11 else ("net", "worst")
+    if corrosion not in (None, *own_states):
+        reason = f"the rule asks for {own_states[0]} scantlings, and this check is on {corrosion} ones"
+        sheet.leave_unchecked(reason, "scantlings")
+        sheet.findings.append(
+            warning("scantlings-not-the-rules", f"This is not the rule's verdict: {reason}.")
         )
+    if not loads.conditions:
+        sheet.settle("curves", Status.NOT_APPLICABLE, "The ultimate strength is not checked.")
+    elif settings.method != "iacs":
+        reason = f"the rules ask for the curves of the method iacs, and this check is by {settings.method}"
+        sheet.leave_unchecked(reason, "curves")
+        sheet.findings.append(warning("curves-not-the-rules", f"This is not the rule's verdict: {reason}."))
+    if settings.heel_deg:
+        text = (
+            f"The heel of {settings.heel_deg:g} degrees turns the moments and shear forces of every criterion. The "
+            "least inertia and modulus, and the pressures, are those of the ship upright."
+        )
+        sheet.findings.append(note("heel-upright-parts", text))
+
+
+def _missing_loads(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition], sheet: Worksheet) -> None:
+    for condition in conditions:
+        buckling = condition.topic("plates"), condition.topic("stiffeners")
+        if condition.still_kNm is None:
+            reason = f"give `{condition.key}` under `still_water_kNm`"
+            sheet.leave_unchecked(reason, condition.topic("bending"), *buckling)
+        elif condition.still_kN is None:
+            reason = f"give `{condition.shear_key}` under `still_water_shear_kN`"
+            sheet.leave_unchecked(reason, condition.topic("shear"), *buckling)
+        if condition.wave_kN is None:
+            needed = "" if loads.rule is Rule.DIRECT else f"{missing_particulars(ship, loads.rule)}, or "
+            reason = f"give {needed}`wave_shear_kN`"
+            sheet.leave_unchecked(reason, "wave-shear", condition.topic("shear"), *buckling)
+    for unused in loads.open_conditions:
+        sheet.leave_unchecked(f"give `{unused.still_water_key}` under `still_water_kNm`", unused.topic)
     needed_for_scope = ["length_m", "block_coefficient", *(["draught_m"] if loads.rule is Rule.S11A else [])]
-    if keys := [f"`{key}`" for key in needed_for_scope if getattr(ship, key) is None]:
-        missing.append(f"whether the ship lies within the rule's scope: give {', '.join(keys)}")
-    return missing
+    keys = [f"`{key}`" for key in needed_for_scope if getattr(ship, key) is None]
+    if keys and loads.rule is not Rule.DIRECT:
+        sheet.leave_unchecked(f"give {', '.join(keys)}", "scope")
 
 
-def _unused_input(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition]) -> list[str]:
-    stressed = {condition.key for condition in conditions}
-    bent = {condition.still_water_key for condition in loads.conditions}
-    unused = []
-    for key in ("full_load", "harbour", "flooded", "damaged"):
-        if getattr(still_water(ship), key) and key not in stressed | bent:
-            unused.append(f"{key}: this ship has no such condition under {loads.rule}")
-        elif key not in stressed and getattr(ship.still_water_shear_kN, key, None):
-            unused.append(f"shear, {key}: this ship has no such condition under {loads.rule}")
-    return unused
+def _unused_keys(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
+    rule, checks = loads.rule, {condition.check for condition in loads.conditions}
+    unused = {
+        f"`csr_limits` is not used, since the rule is {rule}.": ship.csr_limits
+        and rule in (Rule.S11, Rule.S11A),
+        f"`wet_faces` is not used, since the rule is {rule}.": ship.wet_faces and rule is not Rule.S11,
+        f"`plate_slenderness` is not used, since the rule is {rule}.": ship.plate_slenderness
+        and rule is Rule.S11,
+        "`whipping_factor` is not used without the check of ultimate strength.": ship.whipping_factor
+        and "ultimate" not in checks,
+        "The `damaged` moments are not used without the check of residual strength.": still_water(
+            ship
+        ).damaged
+        and "residual" not in checks,
+    }
+    sheet.findings += [warning("key-unused", text) for text, applies in unused.items() if applies]
 
 
-def _beyond_us(ship: Ship, rule: Rule) -> list[str]:
-    if rule is Rule.CSR:
-        return [
-            "the corrections of the shear force at transverse bulkheads, which need the holds' loads",
-            "the rule's least still-water shear forces",
-            "buckling under horizontal bending, wave pressure and cargo pressure: `hullstrength check` takes them",
-        ]
-    if rule is Rule.S11:
-        return []
-    omitted = ["buckling under the pressure of ballast and cargo: `hullstrength check` takes it"]
+def _steel(hull: RuleHull, sheet: Worksheet) -> None:
+    layout = hull.elements.layout
+    plates, bars = layout.plates.take(~layout.plates.opening), layout.stiffeners
+    panel, addition = (
+        np.concatenate([getattr(part, name)[part.effective] for part in (plates, bars)])
+        for name in ("panel", "corrosion")
+    )
+
+    def panels(chosen: np.ndarray) -> list[str]:
+        return [layout.panel_names[number] for number in np.unique(panel[chosen])]
+
+    if hull.rule is not Rule.S11 and (names := panels(addition == 0)):
+        sheet.leave_unchecked(f"give a `corrosion` addition for {quoted(names)}", "scantlings")
+    if hull.rule is not Rule.S11 and 0 < addition.max() < _LEAST_ADDITION:
+        text = f"The greatest `corrosion` addition is {addition.max():g} mm. Additions are always in mm, never in m."
+        sheet.findings.append(blocking("corrosion-unit", text, panels(addition > 0)))
+    if hull.rule is Rule.S11A and (names := panels(addition < _GREATEST_S11A_ADDITION)):
+        reason = f"those of {quoted(names)} are under 2.5 mm, which is right only for some spaces"
+        sheet.leave_unchecked(reason, "additions")
+    for grade, own in lowered_factors(hull.ship, hull.grade).items():
+        reason = f"the file's k of {own:g} for {grade:g} MPa is below the rule's"
+        if (grade, own) == (390, 0.66):
+            reason = "k = 0.66 for 390 MPa needs a fatigue assessment"
+        else:
+            sheet.findings.append(
+                warning("material-factor-own", f"This is not the rule's verdict: {reason}.")
+            )
+        sheet.leave_unchecked(reason, "material")
+    if names := [layout.panel_names[number] for number in np.unique(plates.panel[~plates.effective])]:
+        reason = (
+            f"plating that is marked ineffective is not checked, should it be corrugated: {quoted(names)}"
+        )
+        sheet.leave_unchecked(reason, "ineffective")
+
+
+def _kind_of_ship(ship: Ship, sheet: Worksheet) -> None:
+    if sheet.rule is Rule.S11 and usual_rule(ship) is not Rule.S11:
+        text = (
+            f"This type and length of ship call for {usual_rule(ship)}, and UR S11 does not apply to ships under that "
+            "rule. `rule: ur-s11` is right only for a ship that was contracted before it came into force."
+        )
+        sheet.findings.append(warning("rule-not-the-usual", text))
+    if not is_amidships(ship.position):
+        sheet.leave_unchecked("the rule leaves it to the class society", "outside-midship")
+    if ship.type == "bulk-carrier" and not ship.double_side:
+        sheet.leave_unchecked("transverse frames are no part of the section", "side-frames")
     if ship.breadth_m > _PANAMAX_M:
-        omitted.append("torsion, horizontal bending and local loads in yield and buckling (UR S11A.6.2)")
-        if ship.whipping_factor is None and is_large(ship):
-            omitted.append("whipping (UR S11A.6.3): give `whipping_factor`, from a hydro-elastic analysis")
-    return omitted
+        sheet.leave_unchecked("the rule leaves the method to the class society", "torsion")
+        if ship.whipping_factor:
+            sheet.settle("whipping", Status.MET, "The file's `whipping_factor` is in the ultimate strength.")
+        elif is_large(ship):
+            sheet.leave_unchecked("give `whipping_factor`, from a hydro-elastic analysis", "whipping")

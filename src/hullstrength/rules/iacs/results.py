@@ -6,19 +6,18 @@ from typing import TYPE_CHECKING
 
 from hullstrength.analysis.settings import Settings
 from hullstrength.display import Displayed
-from hullstrength.findings import Finding, WithFindings
-from hullstrength.rules.iacs.loads import Condition
+from hullstrength.findings import Finding, WithFindings, is_blocked
+from hullstrength.rules.iacs.loads import INTACT, Condition
+from hullstrength.rules.iacs.requirements import Requirement, Status
+from hullstrength.rules.section_check.member_usage import MemberCheck
 from hullstrength.section.properties import Properties
+from hullstrength.section.ship import Ship
 
 if TYPE_CHECKING:
     from hullstrength.rules.diminution import Diminution
     from hullstrength.rules.iacs.stresses import GirderStresses
 
-NOTICE = (
-    "This is not a class approval. The formulas follow public transcriptions of the rules, not their official "
-    "texts, and values marked unverified have no source that we could open."
-)
-GIRDER_CHECKS = ("inertia", "modulus", "yield", "shear", "buckling", "still-water", "gauging")
+GIRDER_CHECKS = ("inertia", "modulus", "yield", "shear", "buckling", "slenderness", "still-water", "gauging")
 # So that a permissible load passes when it is put back in the file, whatever the last digits.
 _ROUND_OFF = 1e-9
 
@@ -28,6 +27,8 @@ class RuleCriterion(Condition):
     """Ultimate or residual strength in one direction. The capacity is None where damage leaves no girder."""
 
     ultimate_moment_kNm: float | None
+    clause: str = ""
+    source: str = ""  # as that of a GirderCriterion
     free_axis_moment_kNm: float | None = None  # beside a damaged capacity, whose axis is held level
     moment_without_loose_parts_kNm: float | None = None  # the verdict counts the parts that damage cuts loose
 
@@ -64,7 +65,9 @@ class GirderCriterion:
     capacity: float
     unit: str
     scantlings: str
-    source: str  # the rule, and [2] if we saw it in two sources, [1] in one, or [m] if a value is from memory
+    hull: str = INTACT  # or after which damage
+    clause: str = ""
+    source: str = ""  # the clause and, unless we read IACS's own text, a mark: see `Clause.mark`
     unverified: tuple[str, ...] = ()  # the keys that replace the values from memory
 
     @property
@@ -78,8 +81,12 @@ class GirderCriterion:
 
     @property
     def label(self) -> str:
-        words = ", ".join(filter(None, [self.check, self.condition, self.direction]))
+        damage = None if self.hull == INTACT else self.hull
+        words = ", ".join(filter(None, [self.check, self.condition, self.direction, damage]))
         return f"{words} ({self.place})" if self.place else words
+
+
+Criterion = RuleCriterion | GirderCriterion
 
 
 @dataclass(frozen=True)
@@ -94,28 +101,6 @@ class PermissibleLoad:
     @property
     def unit(self) -> str:
         return "kNm" if self.direction in ("hogging", "sagging") else "kN"
-
-
-@dataclass
-class RuleFindings:
-    """What the checks gather as they go."""
-
-    criteria: list[RuleCriterion] = field(default_factory=list)
-    girder_criteria: list[GirderCriterion] = field(default_factory=list)
-    bounds: list[PermissibleLoad] = field(default_factory=list)  # what each check alone would permit
-    not_checked: list[str] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-
-    def in_order(self) -> tuple[GirderCriterion, ...]:
-        return tuple(sorted(self.girder_criteria, key=lambda criterion: GIRDER_CHECKS.index(criterion.check)))
-
-    def permissible(self) -> tuple[PermissibleLoad, ...]:
-        least: dict[tuple[str, str], PermissibleLoad] = {}
-        for bound in self.bounds:
-            key = bound.condition, bound.direction
-            if key not in least or bound.value < least[key].value:
-                least[key] = bound
-        return tuple(least.values())
 
 
 @dataclass(frozen=True)
@@ -136,45 +121,53 @@ class RuleCheck(Displayed, WithFindings):
     properties: dict[str, Properties] = field(default_factory=dict, repr=False)  # by scantlings
     stresses: "GirderStresses | None" = field(default=None, repr=False, compare=False)
     diminution: "Diminution | None" = field(default=None, repr=False, compare=False)
+    requirements: tuple[Requirement, ...] = field(default=(), repr=False)
+    members: tuple[MemberCheck, ...] = field(default=(), repr=False)
+    ship: Ship | None = field(default=None, repr=False)  # with its position
+    removed_area_pct: float = 0.0  # by the given damage, in the position that takes most
 
     @property
     def criteria_met(self) -> bool:
-        """Of those that were checked, in scope or not: see `not_checked`."""
+        """Of those that were checked, whether or not the verdict is a pass."""
         return all(criterion.passes for criterion in self.all_criteria)
 
     @property
     def passes(self) -> bool:
-        return self.criteria_met and not self.out_of_scope
+        return self.verdict == "pass"
+
+    @property
+    def passes_strictly(self) -> bool:
+        """Every requirement that applies was checked and met."""
+        return self.passes and all(row.status is not Status.NOT_CHECKED for row in self.requirements)
 
     @property
     def verdict(self) -> str:
+        """`incomplete` where every criterion is met, but a finding blocks the pass."""
         if self.out_of_scope:
             return "out of scope"
-        return "pass" if self.criteria_met else "fail"
+        if not self.criteria_met:
+            return "fail"
+        return "incomplete" if is_blocked(self.findings) else "pass"
 
     @property
-    def worst(self) -> RuleCriterion | GirderCriterion:
+    def worst(self) -> Criterion:
         """The criterion that governs the verdict."""
-        return max(self.all_criteria, key=severity)
+        return max(self.all_criteria, key=ranking)
 
     @property
     def utilisation(self) -> float | None:
         return self.worst.utilisation
 
     @property
-    def governing(self) -> RuleCriterion | GirderCriterion:
+    def governing(self) -> Criterion:
         """The worst of the ultimate and residual criteria; where there are none, of the others."""
-        return max(self.criteria, key=severity) if self.criteria else self.worst
+        return max(self.criteria, key=ranking) if self.criteria else self.worst
 
     @property
-    def all_criteria(self) -> tuple[RuleCriterion | GirderCriterion, ...]:
+    def all_criteria(self) -> tuple[Criterion, ...]:
         return (*self.criteria, *self.girder_criteria)
 
 
-def severity(criterion: RuleCriterion | GirderCriterion) -> float:
+def ranking(criterion: Criterion) -> float:
+    """Its utilisation, which is infinite with no capacity."""
     return math.inf if criterion.utilisation is None else criterion.utilisation
-
-
-def marked(source: str, unverified: tuple[str, ...]) -> str:
-    """The source's mark becomes [m] where a value is from memory."""
-    return f"{source.rpartition(' ')[0]} [m]" if unverified else source

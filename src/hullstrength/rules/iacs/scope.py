@@ -14,14 +14,18 @@ class Rule(StrEnum):
     CSR = "CSR"
     S11A = "UR S11A"
     S11 = "UR S7 and S11"
+    DIRECT = "direct"  # no class rule: the file's own loads and limits
 
 
-_BY_KEY = {"csr": Rule.CSR, "ur-s11a": Rule.S11A, "ur-s11": Rule.S11}
+RULE_KEYS = {"csr": Rule.CSR, "ur-s11a": Rule.S11A, "ur-s11": Rule.S11, "direct": Rule.DIRECT}
 
 
 def rule_for(ship: Ship) -> Rule:
-    if ship.rule is not None:
-        return _BY_KEY[ship.rule]
+    return usual_rule(ship) if ship.rule is None else RULE_KEYS[ship.rule]
+
+
+def usual_rule(ship: Ship) -> Rule:
+    """The one that its type and length call for."""
     if ship.type == "container-ship":
         return Rule.S11A
     return Rule.S11 if _outside_csr(ship) else Rule.CSR
@@ -40,6 +44,8 @@ def is_large(ship: Ship) -> bool:
 def scope_breaches(ship: Ship, depth_m: float) -> list[str]:
     """Why the ship's rule gives no verdict on this section. `depth_m` is to the strength deck."""
     rule, breaches = rule_for(ship), []
+    if rule is Rule.DIRECT:
+        return []
     if rule is Rule.CSR and (reason := _outside_csr(ship)):
         breaches.append(reason)
     if rule is Rule.S11A and ship.type != "container-ship":

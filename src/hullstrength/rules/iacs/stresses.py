@@ -49,15 +49,17 @@ class GirderStresses:
     shear_MPa: Array
 
 
-def unit_bending(hull: RuleHull, rule: Rule) -> UnitBending:
+def unit_bending(hull: RuleHull) -> UnitBending:
     """UR S11A takes each point's true height. The others go no higher than the deck modulus' lever."""
     steel, levers = hull.elements.steel, hull.levers
-    top = np.inf if rule is Rule.S11A else levers.neutral_axis + levers.deck
+    top = np.inf if hull.rule is Rule.S11A else levers.neutral_axis + levers.deck
     points = steel.ends.real + 1j * np.clip(steel.ends.imag, hull.lines.keel, top)
-    return UnitBending(points, 1e6 * steel.youngs_modulus[:, None] * elastic_strain(steel, points))
+    strain = elastic_strain(steel.turned(hull.spin), hull.spin * points)
+    return UnitBending(points, 1e6 * steel.youngs_modulus[:, None] * strain)
 
 
-def unit_shear(hull: RuleHull, flow: ShearFlow) -> UnitShear:
+def unit_shear(hull: RuleHull) -> UnitShear:
+    flow = hull.shear_flow
     plates = hull.elements.layout.plates.take(flow.plate)
     is_checked = plates.effective & ~plates.opening
     factor = material_factor(plates.yield_stress * plates.haz_ratio, plates.youngs_modulus, hull.ship)
@@ -72,7 +74,7 @@ def girder_stresses(
         direction: BendingStresses(
             bending.points.imag.ravel() / 1e3,
             signs[direction] * at_sea.moment_kNm(direction) * bending.stress.ravel(),
-            np.repeat(at_sea.bending.value / hull.factor, 2),
+            np.repeat(at_sea.limits.bending.value / hull.factor, 2),
         )
         for direction in DIRECTIONS
     }

@@ -38,13 +38,21 @@ class MemberLoading:
     pressure that its two fields pass to it. `spin` turns the section by its heel.
     """
 
-    def __init__(self, members: SectionMembers, spin: complex = 1) -> None:
-        self.members, self._spin = members, spin
+    def __init__(self, members: SectionMembers, spin: complex = 1, flow: ShearFlow | None = None) -> None:
+        self.members, self._spin, self._given_flow = members, spin, flow
         self.findings: list[Finding] = []
 
     @cached_property
     def spaces(self) -> Spaces:
         return Spaces(self.members.elements)
+
+    @cached_property
+    def flow(self) -> ShearFlow:
+        if self._given_flow is not None:
+            return self._given_flow
+        flow, findings = shear_flow(self.members.elements, self._spin)
+        self.findings += findings
+        return flow
 
     def fills(self, case: LoadCase, index: int) -> list[Fill]:
         if not (case.draught or case.tanks):
@@ -59,18 +67,17 @@ class MemberLoading:
         strain = elastic_strain(members.elements.steel.turned(spin), spin * members.points)
         return -1e6 * members.stress_per_strain * strain
 
-    def shear_per_kN(self, samples: list[int], flow: ShearFlow | None = None) -> Array:
+    def shear_per_kN(self, samples: list[int]) -> Array:
         """In each field's thinnest strake, at some of its points: (fields, samples)."""
         elements, fields = self.members.elements, self.members.fields
-        if flow is None:
-            flow, findings = shear_flow(elements, self._spin)
-            self.findings += findings
         points, thickness = (
             fields.sampled(_CLEAR_OF_JOINTS).point[:, samples],
             elements.layout.plates.thickness,
         )
         return (
-            1e3 * flow.at(points.ravel()).reshape(points.shape) / fields.least(thickness, thickness)[:, None]
+            1e3
+            * self.flow.at(points.ravel()).reshape(points.shape)
+            / fields.least(thickness, thickness)[:, None]
         )
 
     @cached_property

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import Self, TypeVar
 
 import numpy as np
 import shapely
@@ -11,8 +11,8 @@ import shapely
 from hullstrength.arrays import Array, Columns, Indices, Mask
 from hullstrength.elements.corrosion import deduction, thinned
 from hullstrength.elements.divided import Elements
-from hullstrength.errors import first_few
-from hullstrength.findings import Finding
+from hullstrength.errors import quoted
+from hullstrength.findings import Finding, note, warning
 from hullstrength.rules.buckling.panels import (
     MATERIAL_FACTOR,
     Bars,
@@ -25,9 +25,10 @@ from hullstrength.rules.buckling.panels import (
     softness,
 )
 from hullstrength.rules.section_check.fields import NEARLY_FLAT, SAMPLES, CheckedFields
+from hullstrength.rules.section_check.member_usage import Usage, usage_of_plating, usage_of_stiffeners
 from hullstrength.rules.ur_s35.curved import LARGEST_RADIUS
 from hullstrength.rules.ur_s35.plates import edge_factor
-from hullstrength.section.lines import SAME_PLACE, place
+from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.members import Layout, Members, Points, as_points, as_segments
 
 _Table = TypeVar("_Table", bound=Columns)
@@ -80,6 +81,9 @@ class MemberPanels(Panels):
             )
             for flank in (self.first, self.second)
         ]
+
+    def followed_by(self, other: Self) -> Self:
+        return _joined(self, other)
 
     def loaded(self, loads: Loads, flank_psi: Array) -> "MemberPanels":
         first, second = replace(self.first, psi=flank_psi[:, 0]), replace(self.second, psi=flank_psi[:, 1])
@@ -162,7 +166,7 @@ class SectionMembers:
         return self._capacity.panel_names[int(self.panel[row, SAMPLES // 2])]
 
     def name(self, row: int) -> str:
-        return f"'{self.panel_name(row)}' at {place(self.position[row])}"
+        return f"'{self.panel_name(row)}' at {self._capacity.place(self.position[row])}"
 
     @cached_property
     def of_element(self) -> Indices:
@@ -213,39 +217,53 @@ class SectionMembers:
     def findings(self) -> list[Finding]:
         layout, findings = self._capacity, []
         if names := _panels_with(layout, lambda part: part.haz_ratio < 1):
-            findings.append(
-                f"The buckling formulas were made for steel. Since every edge is welded, the metal in {names} is "
-                "checked with the yield stress of its heat-affected zone throughout."
+            text = (
+                f"The buckling formulas were made for steel. Since every edge is welded, the metal in {quoted(names)} "
+                "is checked with the yield stress of its heat-affected zone throughout."
             )
+            findings.append(warning("buckling-not-steel", text, names))
         if names := _panels_with(
             layout, lambda part: (part.haz_ratio == 1) & is_light_metal(part.youngs_modulus)
         ):
-            findings.append(
-                f"The buckling formulas were made for steel. The metal in {names} has no weaker heat-affected "
-                "zone (`haz_yield_stress`), so it is checked as if it were not welded."
+            text = (
+                f"The buckling formulas were made for steel. The metal in {quoted(names)} has no weaker "
+                "heat-affected zone (`haz_yield_stress`), so it is checked as if it were not welded."
             )
+            findings.append(warning("buckling-not-steel", text, names))
         slenderness = np.where(self.panels.free_edge, self.panels.s / self.panels.t, 0.0)[self.checked]
         if slenderness.max() > _SLENDER_OUTSTAND and self.elements.damage is None:
-            names = ", ".join(
-                dict.fromkeys(
-                    f"'{self.panel_name(row)}'" for row in self.checked[slenderness > _SLENDER_OUTSTAND]
-                )
-            )
-            findings.append(
+            names = [self.panel_name(row) for row in self.checked[slenderness > _SLENDER_OUTSTAND]]
+            text = (
                 f"Plating with a free edge is up to {slenderness.max():.0f} times as wide as it is thick, and buckles "
-                f"early: {names}. If it has a face plate, add that. If it does not run the length of the hold, as "
-                "with the end of a bulkhead's stringer, give it `effective: false`."
+                f"early: {quoted(names)}. If it has a face plate, add that. If it does not run the length of the "
+                "hold, as with the end of a bulkhead's stringer, give it `effective: false`."
             )
+            findings.append(warning("free-edge-slender", text, names))
         if layout.stiffeners.sniped.any() and not len(self._sniped):
-            findings.append(
-                "Sniped stiffeners are not elements, so only their plating is checked: use panel-check for them."
-            )
+            names = [layout.panel_names[panel] for panel in layout.stiffeners.panel[layout.stiffeners.sniped]]
+            text = "Sniped stiffeners are not elements, so only their plating is checked: use panel-check for them."
+            findings.append(note("sniped-not-checked", text, names))
         return findings
+
+    def usages(self, check: str, rows: Indices, utilisation: Array) -> list[Usage]:
+        """A field's utilisation is that of every strake in it."""
+        worst, strips, count = np.full(len(self), -np.inf), self.fields.strips, len(self.fields)
+        np.maximum.at(worst, rows, utilisation)
+        plating, bars = strips.take(worst[strips.element] > -np.inf), worst[count:] > -np.inf
+        return [
+            usage_of_plating(check, plating.start, plating.end, worst[plating.element]),
+            usage_of_stiffeners(check, self.bars.take(bars), worst[count:][bars]),
+        ]
+
+    def set_stiffener_safety(self, factor: Array) -> None:
+        """Sets UR S35's S for each stiffener."""
+        safety = np.concatenate([np.ones(len(self.fields)), factor])
+        self.panels = replace(self.panels, terms=replace(self.panels.terms, safety=safety))
 
     def _panels(self, class_fields: bool) -> MemberPanels:
         every_bar = _bars(self.elements, self._capacity)
         plating = self._field_rows(every_bar, class_fields)
-        return _joined(plating, self._stiffener_rows(every_bar.take(self.bar_rows), plating))
+        return plating.followed_by(self._stiffener_rows(every_bar.take(self.bar_rows), plating))
 
     def _field_rows(self, every_bar: Bars, class_fields: bool) -> MemberPanels:
         own, plates = self.fields, self._capacity.plates
@@ -314,9 +332,9 @@ class SectionMembers:
         return np.pad(field.plate[np.searchsorted(field.element, self._stiffened)], (0, len(self._sniped)))
 
 
-def _panels_with(layout: Layout, is_named: Callable[[Members], Mask]) -> str:
+def _panels_with(layout: Layout, is_named: Callable[[Members], Mask]) -> list[str]:
     panels = [part.panel[is_named(part) & part.effective] for part in (layout.plates, layout.stiffeners)]
-    return first_few((f"'{layout.panel_names[panel]}'" for panel in np.union1d(*panels)), 6)
+    return [layout.panel_names[panel] for panel in np.union1d(*panels)]
 
 
 def _bars(elements: Elements, capacity: Layout) -> Bars:

@@ -15,7 +15,8 @@ from scipy.sparse.linalg import spsolve
 
 from hullstrength.arrays import Array, Columns, Indices
 from hullstrength.elements.divided import Elements
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, quoted
+from hullstrength.findings import Finding, note, warning
 from hullstrength.section.lines import SAME_PLACE, Point
 from hullstrength.section.members import Points, as_points, as_segments
 from hullstrength.section.network import Edge, connected_parts, panel_list, segments_of
@@ -71,8 +72,8 @@ class ShearFlow(Columns):
         return np.asarray(self.flow + self.slope * length / 2 + self.bend * length**2 / 3)
 
 
-def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[str]]:
-    """The flow and warnings. Stiffeners are lumped at their toes, so the plating takes the whole force.
+def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[Finding]]:
+    """Stiffeners are lumped at their toes, so the plating takes the whole force.
 
     The force is vertical once the section is turned by `spin`.
     """
@@ -122,15 +123,21 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[s
     )
 
     findings = [
-        f"The detached part {panel_list(part, layout)} takes no share of the shear force."
+        note(
+            "shear-part-detached",
+            f"The detached part {panel_list(part, layout)} takes no share of the shear force.",
+            (layout.panel_names[layout.plates.panel[edge.plate]] for edge in part),
+        )
         for part in detached
     ]
     forced = ~carries & (np.abs(flow.mean) > 1e-3 * np.abs(flow.mean).max())
     if forced.any():
-        findings.append(
-            f"Shear has no path but through the openings or ineffective plating of "
-            f"{panel_list([walls[row] for row in np.flatnonzero(forced)], layout)}, which are not checked for it."
+        names = [layout.panel_names[panel] for panel in layout.plates.panel[plate[forced]]]
+        text = (
+            f"Shear has no path but through the openings or ineffective plating of {quoted(names)}, which are not "
+            "checked for it. Check by other means that the structure there carries the shear force."
         )
+        findings.append(warning("shear-through-openings", text, names))
     return flow, findings
 
 

@@ -14,7 +14,7 @@ from hullstrength.display import Displayed
 from hullstrength.errors import ConvergenceError, InputError
 from hullstrength.findings import Finding, WithFindings, log_findings
 from hullstrength.rules.iacs.acceptance import assess
-from hullstrength.rules.iacs.results import RuleCheck, severity
+from hullstrength.rules.iacs.results import RuleCheck, ranking
 from hullstrength.section.model import Section, require_section
 from hullstrength.studies.limit.ranges import Range
 from hullstrength.studies.limit.turning import turning_points
@@ -177,7 +177,7 @@ class _Trials:
                 self.errors[value] = str(error)
             if self.progress:
                 self.progress(len(self.checks) + len(self.errors))
-        return severity(self.checks[value].worst) if value in self.checks else math.nan
+        return ranking(self.checks[value].worst) if value in self.checks else math.nan
 
     def trial(self, value: float) -> Trial:
         check = self.checks[value]

@@ -1,0 +1,84 @@
+"""Every criterion but the ultimate and residual strength, in the order in which they depend on each other."""
+
+from hullstrength.findings import warning
+from hullstrength.rules.iacs.buckling import buckling_checks, buckling_members
+from hullstrength.rules.iacs.elastic import BendingChecks, check_shear
+from hullstrength.rules.iacs.girder_loads import GirderCondition, girder_conditions, limits_not_stated
+from hullstrength.rules.iacs.hull import RuleHull
+from hullstrength.rules.iacs.load_doubts import small_still_water_loads
+from hullstrength.rules.iacs.loads import RuleLoads
+from hullstrength.rules.iacs.omissions import account_for_input
+from hullstrength.rules.iacs.scope import Rule
+from hullstrength.rules.iacs.slenderness import check_slenderness
+from hullstrength.rules.iacs.still_water import check_least_still_water
+from hullstrength.rules.iacs.stresses import GirderStresses, girder_stresses, unit_bending, unit_shear
+from hullstrength.rules.iacs.worksheet import Worksheet
+
+
+def check_girder(
+    intact: RuleHull, damaged: list[RuleHull], loads: RuleLoads, sheet: Worksheet, *, thorough: bool
+) -> GirderStresses:
+    """The least sizes and the proportions are the intact hull's. The rest is each damaged one's, if there are any.
+
+    Returns the stresses at sea, in the hull with the highest shear stress.
+    """
+    conditions = girder_conditions(intact.ship, loads, is_damaged=bool(damaged))
+    at_sea = conditions[0]
+    account_for_input(intact, loads, conditions, sheet)
+    _say_limits_assumed(intact, conditions, sheet)
+    for checks in _bending_checks(intact, sheet):
+        checks.least_sizes(conditions)
+    intact_members = buckling_members(intact, sheet)
+    check_slenderness(intact, intact_members, sheet)
+
+    buckling, stresses = [], []
+    for hull in damaged or [intact]:
+        stresses.append(_check_stresses(hull, conditions, sheet))
+        members = buckling_members(hull, sheet) if damaged else intact_members
+        buckling.append(buckling_checks(hull, members, sheet))
+        for condition in conditions:
+            buckling[-1].check(condition, sheet)
+        buckling[-1].check_load_cases(at_sea, sheet)
+    # The least moments and the doubts about units are judged by the permissible loads.
+    if thorough or at_sea.least_kNm or small_still_water_loads(intact.ship, loads, sheet):
+        for one_hull in buckling:
+            for condition in conditions:
+                one_hull.bound(condition, sheet)
+    check_least_still_water(buckling[0].hull, loads, at_sea, sheet)
+    return max(stresses, key=lambda found: float(found.shear_MPa.max()))
+
+
+def _bending_checks(hull: RuleHull, sheet: Worksheet) -> list[BendingChecks]:
+    """Under UR S11, a ship in service must meet the requirements as built, and keep most of them as worn."""
+    if hull.rule is not Rule.S11 or hull.elements.corrosion not in ("loss", "worst"):
+        return [BendingChecks(hull, sheet)]
+    if hull.ship.in_service:
+        return [BendingChecks(hull.in_state("gross"), sheet), BendingChecks(hull, sheet, in_service=True)]
+    text = (
+        "The section less its loss is held to the limits for a new ship. With `in_service: true` it need "
+        "keep only 90 % of the required modulus and inertia."
+    )
+    sheet.findings.append(warning("loss-held-to-new-limits", text))
+    return [BendingChecks(hull, sheet)]
+
+
+def _check_stresses(hull: RuleHull, conditions: list[GirderCondition], sheet: Worksheet) -> GirderStresses:
+    for checks in _bending_checks(hull, sheet):
+        bending = unit_bending(checks.hull)
+        for condition in conditions:
+            checks.stresses(bending, condition)
+    shear = unit_shear(hull)
+    sheet.findings += hull.shear_findings
+    for condition in conditions:
+        if condition.key == condition.shear_key:
+            check_shear(hull, shear, condition, sheet)
+    return girder_stresses(hull, bending, shear, conditions[0])
+
+
+def _say_limits_assumed(hull: RuleHull, conditions: list[GirderCondition], sheet: Worksheet) -> None:
+    if hull.rule is Rule.DIRECT and (keys := limits_not_stated(hull.ship, conditions)):
+        text = (
+            "Where the file states no limit, those of UR S11 are used: 175/k MPa in bending, 110/k MPa in shear, "
+            f"and 1 in buckling. State your own under `limits`: {', '.join(keys)}."
+        )
+        sheet.findings.append(warning("limits-assumed", text))

@@ -1,0 +1,149 @@
+"""Loads that are not the rule's, or that look as if they were in another unit."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hullstrength.findings import blocking, note, warning
+from hullstrength.rules.iacs import waves
+from hullstrength.rules.iacs.loads import (
+    RuleLoads,
+    missing_particulars,
+    still_water,
+    wave_moments,
+    wave_shear,
+)
+from hullstrength.rules.iacs.scope import Rule
+from hullstrength.rules.iacs.worksheet import Worksheet
+from hullstrength.section.ship import Ship
+
+# Of the usual size of such a load: under the first it may be in tonnes, and under the second in thousands.
+_SMALL, _TINY, _HUGE = 0.15, 0.01, 5.0
+_TONNE_KN = 9.81
+_CONFIRM = "If the figures are right as they stand, give `loads_confirmed: true` under `ship`."
+
+
+class SmallLoad(NamedTuple):
+    """A still-water load, and what it would be if it was written in the larger unit."""
+
+    key: str
+    condition: str
+    direction: str
+    given: float
+    meant: float
+    unit: str
+    other_unit: str
+
+
+def small_still_water_loads(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> list[SmallLoad]:
+    return [] if ship.loads_confirmed else list(_small_loads(ship, loads, sheet))
+
+
+def question_still_water(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
+    """A load that may be in another unit blocks the verdict if it would not be permissible in that unit."""
+    permissible, still = sheet.permissible(), still_water(ship)
+    for load in small_still_water_loads(ship, loads, sheet):
+        bound = permissible.get((load.condition, load.direction))
+        text = (
+            f"`{load.key}` gives {load.given:,.6g} for {load.condition}, {load.direction}, which is small for this "
+            f"ship. Are they in {load.unit}? Read as {load.other_unit}, it is {load.meant:,.0f} {load.unit}"
+        )
+        # One that uses half of what is permissible is of this hull's size, whatever the wave's.
+        if bound is not None and 2 * load.given < bound.value < load.meant:
+            sheet.findings.append(blocking("load-unit", f"{text}, which is not permissible. {_CONFIRM}"))
+        else:
+            sheet.findings.append(note("load-unit", f"{text}."))
+    usual = _usual_moment(ship, loads, sheet)
+    largest = max(max(moments.values()) for moments in still.model_dump(exclude_none=True).values())
+    if ship.wave_kNm is None and largest > _HUGE * usual > 0 and not ship.loads_confirmed:
+        text = (
+            f"A still-water moment of {largest:,.0f} is far above the wave moment of {usual:,.0f} kNm. "
+            f"Are they in kNm? {_CONFIRM}"
+        )
+        sheet.findings.append(warning("load-unit", text))
+    if not (still.at_sea.hogging or still.at_sea.sagging):
+        text = (
+            "The still-water moments at sea are 0, so the verdict is that of the waves alone. Keep the ship's "
+            "loading within the permissible loads."
+        )
+        sheet.findings.append(warning("still-water-zero", text))
+        sheet.leave_unchecked("the moments at sea are 0", "still-water")
+
+
+def question_waves(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
+    """The user's own wave loads take the rule's place, but a lower one is never shown as the rule's."""
+    if loads.rule is Rule.DIRECT:
+        least = min(filter(None, loads.wave_kNm.values()), default=0.0)
+        if 0 < least < _TINY * _usual_moment(ship, loads, sheet) and not ship.loads_confirmed:
+            text = (
+                f"`wave_kNm` gives {least:,.6g}, which is very small for this hull. Is it in kNm? {_CONFIRM}"
+            )
+            sheet.findings.append(blocking("load-unit", text))
+        return
+    can_compare = not missing_particulars(ship, loads.rule)
+    by_rule = ship.model_copy(update={"wave_kNm": None, "wave_shear_kN": None})
+    for key, topic, unit, rule_load in (
+        ("wave_kNm", "wave-moment", "kNm", wave_moments),
+        ("wave_shear_kN", "wave-shear", "kN", wave_shear),
+    ):
+        if (given := getattr(ship, key)) is None:
+            continue
+        own, rules = given.model_dump(), rule_load(by_rule, loads.rule) if can_compare else None
+        if rules is not None and all(own[name] >= 0.999 * rules[name] for name in own):
+            sheet.findings.append(
+                note("wave-load-own", f"The file's `{key}` is used, and is no less than the rule's.")
+            )
+            continue
+        shown = rules and " and ".join(f"{load:,.0f} {unit} {name}" for name, load in rules.items())
+        reason = (
+            f"is below the rule's {shown}"
+            if rules
+            else "cannot be set against the rule's without the particulars"
+        )
+        sheet.leave_unchecked(f"the file's `{key}` {reason}", topic)
+        text = f"The file's `{key}` {reason}. For a ship in restricted service, give `rule: direct`."
+        is_small = rules is not None and (
+            0 < max(own.values()) < _SMALL * max(rules.values())
+            or any(0 < own[name] < _TINY * rules[name] for name in own)
+        )
+        if is_small and not ship.loads_confirmed:
+            sheet.findings.append(blocking("load-unit", f"{text} Otherwise, is it in {unit}? {_CONFIRM}"))
+        else:
+            sheet.findings.append(
+                warning("wave-load-own", f"{text} This is no verdict for unrestricted service.")
+            )
+    if (
+        ship.wave_kNm is None
+        and not waves.RULE_LENGTHS_M[0] <= (ship.length_m or 0) <= waves.RULE_LENGTHS_M[1]
+    ):
+        text = "The rules give no wave loads at this length: those shown carry their formulas on."
+        sheet.findings.append(note("wave-load-extrapolated", text))
+
+
+def _small_loads(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> Iterator[SmallLoad]:
+    # Still-water moments fall toward the ends too, though not as fast as the wave's.
+    share = waves.distribution_factor(ship.position) if ship.wave_kNm is None else 1.0
+    usual_force = _usual(loads, max((loads.wave_shear_kN or {"": 0.0}).values()), "positive", sheet)
+    for key, usual, unit, tonnes, thousands in (
+        ("still_water_kNm", share * _usual_moment(ship, loads, sheet), "kNm", "tonne-metres", "MNm"),
+        ("still_water_shear_kN", usual_force, "kN", "tonnes", "MN"),
+    ):
+        given = getattr(ship, key)
+        for condition, sizes in (given.model_dump(exclude_none=True) if given else {}).items():
+            # A full load or a damage may well bend the hull little.
+            all_small = condition not in ("full_load", "damaged") and max(sizes.values()) < _SMALL * usual
+            for direction, size in sizes.items():
+                if 0 < size < _TINY * usual:
+                    yield SmallLoad(key, condition, direction, size, 1000 * size, unit, thousands)
+                elif size and all_small:
+                    yield SmallLoad(key, condition, direction, size, _TONNE_KN * size, unit, tonnes)
+
+
+def _usual_moment(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> float:
+    amidships = wave_moments(ship.model_copy(update={"position": 0.5}), loads.rule)
+    return _usual(loads, max(amidships.values()), "hogging", sheet)
+
+
+def _usual(loads: RuleLoads, wave_load: float, direction: str, sheet: Worksheet) -> float:
+    """The size of a still-water load: the wave's, or in sheltered water half of what the hull can bear."""
+    bound = sheet.permissible().get(("at_sea", direction))
+    return max(wave_load, bound.value / 2) if loads.rule is Rule.DIRECT and bound else wave_load

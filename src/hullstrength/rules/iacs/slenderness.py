@@ -1,0 +1,72 @@
+"""The proportions that plates and longitudinals must have, whatever their load."""
+
+import numpy as np
+
+from hullstrength.arrays import Array, Indices
+from hullstrength.rules.iacs.hull import RuleHull
+from hullstrength.rules.iacs.results import GirderCriterion
+from hullstrength.rules.iacs.scope import Rule
+from hullstrength.rules.iacs.worksheet import Worksheet
+from hullstrength.rules.section_check.members import SectionMembers
+from hullstrength.rules.ur_s35.proportions import effective_flange_width, stiffener_proportions
+from hullstrength.section.profiles import Shape
+from hullstrength.section.ship import PlateSlenderness
+
+_ENVELOPE, _OTHER = 100.0, 125.0  # a field's shorter side over its net thickness
+_S11_OUTSTAND = 15.0  # over the flange's thickness as built
+_ROUND = np.radians(20)  # a bilge or a gunwale turns by more, and is exempt
+
+
+def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -> None:
+    """One criterion for each proportion: that of the worst member."""
+    panels, scantlings = members.panels, "less the whole addition"
+
+    def add(topic: str, what: str, rows: Indices, actual: Array, allowed: Array, *unverified: str) -> None:
+        rows = np.intersect1d(rows, members.checked)
+        if not len(rows):
+            return
+        ratio = (actual / allowed)[rows]
+        row = rows[np.argmax(ratio >= ratio.max() * (1 - 1e-9))]
+        criterion = GirderCriterion(
+            check="slenderness",
+            place=f"{what}, {members.name(row)}",
+            demand=float(actual[row]),
+            capacity=float(allowed[row]),
+            unit="",
+            scantlings="gross" if hull.rule is Rule.S11 else scantlings,
+            unverified=unverified,
+        )
+        sheet.add(topic, criterion)
+        sheet.usages += members.usages(f"slenderness, {what}", rows, ratio)
+
+    one, bars = np.ones(len(members)), panels.stiffener
+    flanged = np.flatnonzero((bars.b > 0) & ~bars.bulb)
+    if hull.rule is Rule.S11:
+        built = hull.in_state("gross").elements.layout.stiffeners.take(members.bar_rows)
+        outstand = built.flange_width / np.where(built.shape == Shape.TEE.value, 2, 1)
+        over_thickness = np.pad(outstand / np.maximum(built.flange_thickness, 1e-9), (len(members.fields), 0))
+        add("flange-outstand", "flange outstand over thickness", flanged, over_thickness, _S11_OUTSTAND * one)
+        return
+
+    given, count = hull.ship.plate_slenderness or PlateSlenderness(), len(members.fields)
+    is_envelope = hull.spaces.is_envelope(members.position)
+    allowed = np.where(is_envelope, given.envelope or _ENVELOPE, given.other or _OTHER)
+    flat = np.flatnonzero(members.fields.developed < _ROUND * panels.terms.radius[:count])
+    from_memory = (
+        ["plate_slenderness"] if hull.rule is Rule.CSR and not (given.envelope and given.other) else []
+    )
+    width = np.minimum(panels.s, panels.l) / panels.t
+    add("plate-slenderness", "plate width over thickness", flat, width, allowed, *from_memory)
+
+    ratios = stiffener_proportions(panels)
+    add("web", "web depth over that allowed", np.flatnonzero(members.is_stiffener), ratios["web"], one)
+    add("flange-breadth", "least flange breadth over actual", flanged, ratios["flange_breadth"], one)
+    if hull.rule is Rule.S11A:  # whose formulas count the whole of a wide flange
+        too_wide = bars.b / np.maximum(effective_flange_width(panels), 1e-9)
+        add(
+            "flange-outstand",
+            "flange breadth over that allowed",
+            flanged[too_wide[flanged] > 1],
+            too_wide,
+            one,
+        )

@@ -1,0 +1,69 @@
+"""Which steel faces the sea or the weather, and which stands round a cargo hold."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from hullstrength.arrays import Array, Mask
+from hullstrength.elements.divided import Elements
+from hullstrength.rules.iacs.scope import Rule, rule_for
+from hullstrength.section.members import Longitudinals, Points, as_points, as_segments, extent
+from hullstrength.section.moulded import MouldedLines
+
+_HOLD_SHARE = 0.25  # of the largest space: a topside or hopper tank is far smaller
+_HOLD_STIFFENER_FACTOR = 1.15  # the bulk carriers' CSR of 2006, Ch 6 Sec 3
+
+
+class HullSpaces:
+    """The spaces under the strength deck of the hull as built, with its openings closed."""
+
+    def __init__(self, elements: Elements, lines: MouldedLines) -> None:
+        self._plates, self._lines = elements.layout.plates, lines
+        self._wall = 0.6 * max(elements.network.tolerance)  # thick enough to seal every joint
+
+    def is_envelope(self, points: Points) -> Mask:
+        """Of points on plating: on the shell, on the strength deck or above it."""
+        on_deck = self._lines.over_deck(points) > -self._lines.slack
+        return np.asarray(on_deck | self._is_beside(self._parts[0], points))
+
+    def stand_round_a_hold(self, bars: Longitudinals) -> Mask:
+        """On its bottom, slopes, sides or coamings. Where no hold is found, any might."""
+        inside = self._parts[1:]
+        if not inside:
+            return np.ones(len(bars), dtype=bool)
+        least = _HOLD_SHARE * max(part.area for part in inside)
+        holds = shapely.union_all([part for part in inside if part.area >= least])
+        under_deck = np.abs(self._lines.over_deck(bars.toe)) <= self._lines.slack + 3 * self._wall
+        is_of_deck = under_deck & (np.abs(bars.normal.imag) > 0.9)
+        return np.asarray(
+            (self._is_beside(holds, bars.toe) | self._lines.is_above_deck(bars.toe) | under_deck)
+            & ~is_of_deck
+        )
+
+    @cached_property
+    def _parts(self) -> list[BaseGeometry]:
+        """The sea, and then each space."""
+        plates, deck = self._plates, self._lines.deck_line - 1j * self._lines.slack
+        ends = np.concatenate([plates.start, plates.end])
+        margin = extent(ends) / 10
+        left, right, below = ends.real.min() - margin, ends.real.max() + margin, ends.imag.min() - margin
+        outline = [(left, below), (left, deck[0].imag), *zip(deck.real, deck.imag, strict=True)]
+        under_deck = shapely.make_valid(shapely.Polygon([*outline, (right, deck[-1].imag), (right, below)]))
+        walls = shapely.buffer(as_segments(plates.start, plates.end), self._wall, cap_style="square")
+        parts = shapely.get_parts(under_deck.difference(shapely.union_all(walls)))
+        return sorted(parts, key=lambda part: part.bounds[1])
+
+    def _is_beside(self, space: BaseGeometry, points: Points) -> Mask:
+        shapely.prepare(space)
+        return np.asarray(shapely.dwithin(space, as_points(points), 2 * self._wall))
+
+
+def stiffener_safety(elements: Elements, spaces: HullSpaces) -> Array:
+    """S of the CSR's buckling check, for each of the layout's stiffeners."""
+    bars, ship = elements.layout.stiffeners, elements.section.ship
+    if ship is None or ship.type != "bulk-carrier" or rule_for(ship) is not Rule.CSR:
+        return np.ones(len(bars))
+    factor = (ship.csr_limits and ship.csr_limits.hold_stiffener_factor) or _HOLD_STIFFENER_FACTOR
+    return np.where(spaces.stand_round_a_hold(bars), factor, 1.0)
