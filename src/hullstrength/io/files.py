@@ -3,7 +3,9 @@
 import itertools
 import os
 import shutil
+import stat
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from hullstrength.errors import InputError
@@ -26,9 +28,8 @@ def write_files(folder: Path, contents: Mapping[str, Content]) -> list[Path]:
         raise InputError(f"cannot write here: {error.strerror}", folder) from None
     finally:
         for target, draft in drafts.items():
-            for leftover in (draft, _beside(target, "old")):
-                if os.path.lexists(leftover):
-                    leftover.unlink()
+            _discard(draft)
+            _discard(_beside(target, "old"))
     return list(drafts)
 
 
@@ -43,42 +44,63 @@ def _write(path: Path, content: Content) -> None:
             file.write(piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece)
 
 
-def _replace_all(drafts: dict[Path, Path], folder: Path) -> None:
-    placed: list[Path] = []
-    for target, draft in drafts.items():
+def _discard(path: Path) -> None:
+    """Tidying up never hides the outcome."""
+    with suppress(OSError):
         try:
-            if target.is_file():
-                _keep_copy(target, _beside(target, "old"))
-            draft.replace(target)
-        except OSError as error:
-            for done in placed:
-                done.replace(drafts[done])
-                if _beside(done, "old").exists():
-                    _beside(done, "old").replace(done)
-            reason = (
-                "a folder has its name."
-                if target.is_dir()
-                else f"{error.strerror}. Is it open in another program?"
-            )
-            raise InputError(
-                f"cannot replace this file: {reason} "
-                f"The folder's files are unchanged, and the new results are in {_set_aside(drafts, folder)}",
-                target,
-            ) from None
-        placed.append(target)
+            path.unlink()
+        except PermissionError:  # Windows deletes no read-only file
+            path.chmod(stat.S_IWRITE)
+            path.unlink()
 
 
-def _keep_copy(original: Path, copy: Path) -> None:
+def _replace_all(drafts: dict[Path, Path], folder: Path) -> None:
+    """The old files are copied, not linked or moved: Windows locks a file under every name that it has."""
+    placed: list[Path] = []
+    target = folder
     try:
-        copy.hardlink_to(original)
-    except OSError:  # not every file system has links
-        shutil.copyfile(original, copy)
+        for target in filter(Path.is_file, drafts):
+            shutil.copy2(target, _beside(target, "old"), follow_symlinks=False)
+        for target, draft in drafts.items():
+            draft.replace(target)
+            placed.append(target)
+    except OSError as error:
+        reason = (
+            "a folder has its name."
+            if target.is_dir()
+            else f"{error.strerror}. Is it open in another program?"
+        )
+        raise InputError(
+            f"cannot replace this file: {reason} {_undone(drafts, placed, folder)}", target
+        ) from None
 
 
-def _set_aside(drafts: dict[Path, Path], folder: Path) -> Path:
+def _undone(drafts: dict[Path, Path], placed: list[Path], folder: Path) -> str:
+    """Set the new files aside and put the old ones back. It says what is where."""
     spare = next(path for n in itertools.count(1) if not os.path.lexists(path := folder / f"new-results-{n}"))
+    lost, stuck = [], []
     for target, draft in drafts.items():
-        moved = spare / target.relative_to(folder)
-        moved.parent.mkdir(parents=True, exist_ok=True)
-        shutil.move(draft, moved)
-    return spare
+        name = target.relative_to(folder)
+        try:
+            (spare / name).parent.mkdir(parents=True, exist_ok=True)
+            if target in placed:
+                shutil.copyfile(target, spare / name)
+            else:
+                shutil.move(draft, spare / name)
+        except OSError:
+            lost.append(str(name))
+    for target in placed:
+        old = _beside(target, "old")
+        try:
+            if os.path.lexists(old):
+                old.replace(target)
+            else:
+                target.unlink()
+        except OSError:  # it was opened in the moment since it was replaced
+            stuck.append(str(target.relative_to(folder)))
+            with suppress(OSError):
+                old.replace(spare / f"{stuck[-1]}.old")
+    state = "The folder's files are unchanged"
+    if stuck:
+        state = f"The folder has the new {', '.join(stuck)}, whose old contents are set aside too, as .old"
+    return f"{state}, and the new results are in {spare}" + (f", without {', '.join(lost)}" if lost else "")
