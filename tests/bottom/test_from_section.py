@@ -79,7 +79,7 @@ def test_an_inner_side_or_a_hopper_is_the_side_and_a_half_height_girder_is_named
     for wall, side in ((plate("wall", [13, 2], [13, 16]), 13), (plate("hopper", [12, 2], [15, 6]), 12)):
         found = structure_of(of_section(double(wall, plate("docking", [1.5, 0], [1.5, 1]))))
         assert found.grid.y[found.grid.bay_lines] == pytest.approx([-1000 * side, 1000 * side])
-        assert any("Left out" in warning and "'docking'" in warning for warning in found.warnings)
+        assert ("grillage-left-out", ("docking",)) in [(f.code, f.members) for f in found.findings]
 
 
 @pytest.mark.parametrize(

@@ -216,4 +216,4 @@ def test_breadths_that_do_not_settle_are_kept_small_and_reported(monkeypatch):
     monkeypatch.setattr("hullstrength.bottom.solve._FREE_SOLVES", 0)
     held = solve_hold(hold)
     assert np.all(held.floors.effective_breadth_m < settled.floors.effective_breadth_m)
-    assert any("did not settle" in warning for warning in held.warnings)
+    assert ("grillage-breadth-unsettled", "note") in [(f.code, f.severity) for f in held.findings]

@@ -14,7 +14,7 @@ from hullstrength.bottom.orthotropic import (
 )
 from hullstrength.bottom.shear_lag import POISSON
 from hullstrength.bottom.structure import HoldStructure, Webs, inertia_about, neutral_axis
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, WithFindings, warning
 
 _FEWEST_BEAMS, _UNEVENNESS, _SPAN_OVER_SPACING, _ASPECT_RATIO = 3, 1.25, 5.0, 10.0
 
@@ -124,7 +124,7 @@ def _mean_thickness(structure: HoldStructure) -> Array:
     )
 
 
-def _out_of_range(structure: HoldStructure) -> tuple[str, ...]:
+def _out_of_range(structure: HoldStructure) -> tuple[Finding, ...]:
     grid, faults = structure.grid, []
     for name, webs, lines, span in (
         ("girders", structure.girders, grid.y, np.ptp(grid.x)),
@@ -141,7 +141,12 @@ def _out_of_range(structure: HoldStructure) -> tuple[str, ...]:
                 f"the {name} span {span / gaps.mean():.2f} spacings (at least {_SPAN_OVER_SPACING:g})"
             )
     return (
-        (f"The orthotropic plate is out of its range: {'; '.join(faults)}. Use the grillage.",)
+        (
+            warning(
+                "plate-estimate-out-of-range",
+                f"The orthotropic plate is out of its range: {'; '.join(faults)}. Use the grillage.",
+            ),
+        )
         if faults
         else ()
     )

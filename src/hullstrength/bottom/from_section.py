@@ -20,8 +20,9 @@ from hullstrength.bottom.structure import (
 from hullstrength.bottom.tracing import Chain, Traced, TracedGirder, trace_bottom
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
+from hullstrength.findings import note, warning
 from hullstrength.section.members import Layout, as_points
-from hullstrength.section.network import panel_list, segments_of
+from hullstrength.section.network import panel_list, panels_of, segments_of
 
 _DEPTH_VARIATION, _MODULUS_VARIATION = 0.1, 0.05
 
@@ -46,13 +47,23 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
         skins.append(_skin(traced.inner, layout, y, tank_top, depth))
         if np.ptp(depths) > _DEPTH_VARIATION * depth:
             findings.append(
-                f"The double bottom is {depths.min():,.0f} to {depths.max():,.0f} mm deep, which varies by over "
-                f"{_DEPTH_VARIATION:.0%}. The grillage takes the mean, {depth:,.0f} mm."
+                warning(
+                    "grillage-depth-varies",
+                    f"The double bottom is {depths.min():,.0f} to {depths.max():,.0f} mm deep, which varies by over "
+                    f"{_DEPTH_VARIATION:.0%}. The grillage takes the mean, {depth:,.0f} mm.",
+                )
             )
     girders = tabulate_webs([_girder(girder, layout, skins) for girder in traced.girders])
     if traced.left_out:
-        names = panel_list([edge for chain in traced.left_out for edge in chain], layout)
-        findings.append(f"Left out of the grillage, as neither a girder nor a bulkhead: {names}.")
+        left_out = [edge for chain in traced.left_out for edge in chain]
+        names = panel_list(left_out, layout)
+        findings.append(
+            warning(
+                "grillage-left-out",
+                f"Left out of the grillage, as neither a girder nor a bulkhead: {names}.",
+                panels_of(left_out, layout),
+            )
+        )
 
     skin_edges = [
         e for e in (*traced.flat, *traced.inner) if e.end.real > y[0] + 1 and e.start.real < y[-1] - 1
@@ -62,7 +73,12 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
     if np.ptp(plates.youngs_modulus) > _MODULUS_VARIATION * plates.youngs_modulus.mean():
         raise InputError("the Young's moduli of the section's bottom differ by over 5 %", key=("section",))
     if not plates.effective.all():
-        findings.append("Plating marked `effective: false` is counted in the grillage: it spans the hold.")
+        findings.append(
+            note(
+                "grillage-ineffective-counted",
+                "Plating marked `effective: false` is counted in the grillage: it spans the hold.",
+            )
+        )
     spans = layout.plates.take([edge.plate for edge in skin_edges])
     return Lengthwise(
         y,

@@ -18,6 +18,7 @@ from hullstrength.bottom.results import HoldResult, Solved, beams_of
 from hullstrength.bottom.structure import HoldStructure
 from hullstrength.bottom.typed import structure_of
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import gravest_first, note, warning
 
 _SETTLED = 1e-5  # change of an effective breadth, over itself
 _FREE_SOLVES, _MOST_SOLVES = 15, 60
@@ -60,15 +61,23 @@ def solve_hold(
 
     findings = list(structure.findings)
     if not any(hold.pressure_kPa) and not hold.point_loads:
-        findings.append("There is no load: give `pressure_kPa` or `point_loads`.")
+        findings.append(
+            warning("grillage-no-load", "There is no load: give `pressure_kPa` or `point_loads`.")
+        )
     if hold.torsion and structure.is_double:
         findings.append(
-            "With torsion, a double bottom's stresses can be too low: beams lack a plate's Poisson coupling."
+            warning(
+                "grillage-torsion",
+                "With torsion, a double bottom's stresses can be too low: beams lack a plate's Poisson coupling.",
+            )
         )
     if solved.solves > _FREE_SOLVES:
         findings.append(
-            f"The effective breadths did not settle in {_FREE_SOLVES} solves, as a point of zero moment comes "
-            "and goes. The smaller breadths are used, which give the higher plate stresses."
+            note(
+                "grillage-breadth-unsettled",
+                f"The effective breadths did not settle in {_FREE_SOLVES} solves, as a point of zero moment comes "
+                "and goes. The smaller breadths are used, which give the higher plate stresses.",
+            )
         )
     findings += uneven_loads(structure.grid) if any(hold.pressure_kPa) else []
     for name, beams in (("girders", girders), ("floors", floors)):
@@ -81,7 +90,7 @@ def solve_hold(
         load_kN=solved.response.load / 1000,
         reactions_kN=_reactions(structure.grid, solved.response),
         plate_estimate=estimate,
-        findings=(*findings, *(estimate.findings if estimate else ())),
+        findings=gravest_first([*findings, *(estimate.findings if estimate else ())]),
         _structure=structure,
         _solves=solved.solves,
         _why_no_estimate=why_not,

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from hullstrength.arrays import Array, Columns
 from hullstrength.bottom.grid import Grid
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding
 
 
 def rectangle(width: Array | float, height: Array | float, centre: Array | float) -> Array:
@@ -115,7 +115,7 @@ class Lengthwise:
 
 
 @dataclass(frozen=True, eq=False)
-class HoldStructure(WithFindings):
+class HoldStructure:
     grid: Grid
     girders: Webs
     floors: Webs

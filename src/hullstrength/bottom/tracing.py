@@ -7,7 +7,7 @@ from typing import NoReturn
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
 from hullstrength.section.joints import CORNER_ANGLE
-from hullstrength.section.lines import place, turn
+from hullstrength.section.lines import turn
 from hullstrength.section.network import Edge, is_seam, leaving, panel_list
 
 _ASKEW = math.radians(10)  # from level for a skin, from upright for a web
@@ -77,7 +77,7 @@ class _Tracer:
             )
         for node, point in ((shell[0].start_node, shell[0].start), (shell[-1].end_node, shell[-1].end)):
             if len(self.legs[node]) == 1:
-                self._refuse(f"the bottom ends at {place(point)}, with no side to hold it")
+                self._refuse(f"the bottom ends at {self.layout.place(point)}, with no side to hold it")
         inner = self._inner_bottom(levels, flat)
         top = inner or shell
         girders, walls, left_out = self._members(shell, inner)
@@ -198,7 +198,7 @@ class _Tracer:
         return low, high
 
     def _named(self, chain: Chain) -> str:
-        return f"{panel_list(chain, self.layout)} at {place(chain[0].start)}"
+        return f"{panel_list(chain, self.layout)} at {self.layout.place(chain[0].start)}"
 
     def _refuse(self, why: str) -> NoReturn:
         cause = f"the bottom of the section cannot be recognised: {why}. Type the girders in the hold file instead"

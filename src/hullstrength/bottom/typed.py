@@ -21,6 +21,7 @@ from hullstrength.bottom.structure import (
 )
 from hullstrength.elements.divided import divide
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.section.source import Key
 
 _CLOSEST = 20.0  # mm between two lines of the grid
@@ -42,9 +43,13 @@ def structure_of(hold: Hold, corrosion: str | None = None) -> HoldStructure:
     placed = _webs(hold, "floors", 0.0, length, parts.skins)
     x = _lines([(web.position, key) for web, key in placed], 0.0, length, "x", hold)
     if parts.frame_spacing and abs(np.diff(x).max() / parts.frame_spacing - 1) > 0.1:
+        floors, span = (size / hold.millimetres for size in (np.diff(x).max(), parts.frame_spacing))
         findings.append(
-            f"The floors are up to {np.diff(x).max():,.0f} mm apart, but the section's bottom has a span of "
-            f"{parts.frame_spacing:,.0f} mm."
+            warning(
+                "grillage-floor-spacing",
+                f"The floors are up to {floors:,.6g} {hold.length_unit} apart, but the section's bottom has a span of "
+                f"{span:,.6g} {hold.length_unit}. Check the floors' positions and the section's span.",
+            )
         )
     steel = hold.steel
     if steel is not None and abs(steel.youngs_modulus / parts.youngs_modulus - 1) > 0.05:
@@ -90,7 +95,10 @@ def _typed_lengthwise(hold: Hold) -> Lengthwise:
     findings = []
     if len(y) > 3 and y[1] >= 0:
         findings.append(
-            "Every girder and bulkhead is at y >= 0. y is from the centreline: is `symmetric` missing?"
+            warning(
+                "grillage-one-sided",
+                "Every girder and bulkhead is at y >= 0. y is from the centreline: is `symmetric` missing?",
+            )
         )
     skins = _skins(hold, len(y) - 1)
     return Lengthwise(y, girders, skins, steel.youngs_modulus, steel.yield_stress, findings=tuple(findings))

@@ -103,13 +103,13 @@ def test_a_plate_without_a_span_takes_the_flag_and_not_the_commonest():
 def test_sides_that_lean_in_do_not_make_their_top_deck_a_house():
     shell = [-3000 + 9000j, -5000 + 6000j, -5000, 5000, 5000 + 6000j, 3000 + 9000j]
     section = imported(shell, DECK, [shell[0], shell[-1]])
-    assert (section.strength_deck, section.section.strength_deck, section.warnings) == (9000, None, ())
+    assert (section.strength_deck, section.section.strength_deck, section.findings) == (9000, None, ())
 
 
 def test_a_deckhouse_on_a_given_half():
     section = imported([0, 5000, 5000 + 6000j, 6000j], [3000 + 6000j, 3000 + 9000j, 9000j], half=True)
     assert section.section.strength_deck == 6000
-    assert "strength deck is proposed" in section.warnings[0]
+    assert "strength deck is proposed" in section.findings[0].text
 
 
 @pytest.mark.parametrize(
@@ -131,4 +131,4 @@ def test_the_file_is_read_back_and_compared(tmp_path, edit, fault, noted):
     assert section.source.area == 32_000 * 12 + 2400
     assert np.isclose(section.source.centroid, (384_000 * 3000j + 2400 * (1000 + 100j)) / 386_400)
     assert (fault in check.fault) if fault else check.fault is None
-    assert bool(check.warnings) == noted
+    assert bool(check.findings) == noted

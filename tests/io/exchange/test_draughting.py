@@ -39,7 +39,7 @@ def case(name, **options):
 
 
 def said(imported):
-    return " ".join(imported.warnings)
+    return " ".join(map(str, imported.findings))
 
 
 def hull(version="R2013", units=4, layer=PLATE):
@@ -71,7 +71,7 @@ def test_kept_cases(name, options, expected, warning):
     imported = case(name, **options)
     assert area(imported) == pytest.approx(expected, rel=1e-4)
     assert imported.section.symmetric
-    assert warning in said(imported) and bool(warning) == bool(imported.warnings)
+    assert warning in said(imported) and bool(warning) == bool(imported.findings)
 
 
 def test_a_spline_that_is_a_quarter_circle_becomes_one_radius():
@@ -106,7 +106,7 @@ def test_every_way_of_drawing_plates_gives_the_same_hull(tmp_path, draw):
     imported = dr.imported(drawing, tmp_path)
     assert plating_area(imported) == pytest.approx(AREA, rel=2e-4)
     assert off_the_middle(imported) < 0.6
-    assert (imported.warnings, imported.section.symmetric, toes(imported.layout)) == ((), True, TOES)
+    assert (imported.findings, imported.section.symmetric, toes(imported.layout)) == ((), True, TOES)
     assert [800] in [point[2:] for panel in imported.document["panels"] for point in panel["line"]]
 
 
@@ -141,7 +141,7 @@ def test_strakes_that_are_flush_outside_and_faces_with_unlike_chords(tmp_path):
     space.add_solid([(10_988, 5000), (11_000, 5000), (10_988, 9000), (11_000, 9000)], {"layer": "PL12 A"})
     imported = dr.imported(drawing, tmp_path, half=True)
     assert plating_area(imported) == pytest.approx(2 * (120_000 + 16 * 4992 * math.pi / 2 + 48_000), rel=3e-4)
-    assert imported.warnings == ()
+    assert imported.findings == ()
 
 
 def test_a_half_drawn_by_faces_has_one_centre_girder(tmp_path):
@@ -149,7 +149,7 @@ def test_a_half_drawn_by_faces_has_one_centre_girder(tmp_path):
     dr.polyline(space, [(0, -6), (2006, -6), (2006, 1006), (0, 1006)], PLATE)
     dr.polyline(space, [(6, 6), (1994, 6), (1994, 994), (6, 994), (6, 6)], PLATE)
     imported = dr.imported(drawing, tmp_path, half=True)
-    assert (plating_area(imported), imported.warnings) == (pytest.approx(12 * 11_000), ())
+    assert (plating_area(imported), imported.findings) == (pytest.approx(12 * 11_000), ())
 
 
 def test_faces_drawn_too_far_apart_are_one_plate_and_it_is_said(tmp_path):
@@ -172,7 +172,7 @@ def test_faces_on_two_layers_are_one_plate_but_a_doubler_counts(tmp_path):
     drawing.saveas(tmp_path / "doubled.dxf")
     parts = read_dxf(tmp_path / "doubled.dxf")
     assert sum(abs(s.end - s.start) for s in parts.segments) == pytest.approx(dr.LENGTH + 1000, rel=2e-4)
-    assert "count as two plates" in parts.warnings[0]
+    assert "count as two plates" in parts.findings[0].text
 
 
 @pytest.mark.parametrize(
@@ -191,7 +191,7 @@ def test_every_symbol_gives_one_stiffener(tmp_path, kind, way):
     else:
         dr.symbols(space, kind, f"{profile} AH32", dr.polyline if way == "polylines" else dr.exploded)
     imported = dr.imported(drawing, tmp_path)
-    assert (toes(imported.layout), imported.warnings, imported.section.symmetric) == (TOES, (), True)
+    assert (toes(imported.layout), imported.findings, imported.section.symmetric) == (TOES, (), True)
     bars = imported.layout.stiffeners
     assert bars.normal == pytest.approx([dict(dr.STANDS)[np.round(toe)] for toe in bars.toe])
     assert not fates(imported, "skipped")
@@ -380,7 +380,7 @@ def test_a_wrong_header_is_refused_or_doubted(tmp_path, size, header, with_bars,
         with pytest.raises(InputError, match=outcome):
             read_dxf(tmp_path / "a.dxf")
     else:
-        assert "Check the drawing's unit" in read_dxf(tmp_path / "a.dxf").warnings[0]
+        assert "Check the drawing's unit" in read_dxf(tmp_path / "a.dxf").findings[0].text
 
 
 def test_without_a_unit_the_stiffeners_give_it(tmp_path):
@@ -488,7 +488,7 @@ def test_the_import_drafts_a_mapping_and_reads_it_once_it_is_filled_in(tmp_path,
     )
     panels = {panel.name: panel for panel in imported.section.panels}
     assert (panels["S-HULL"].span, panels["S-HULL"].corrosion, panels["deck"].material) == (800, 1.5, "A36")
-    assert (toes(imported.layout), set(imported.layout.stiffeners.yield_stress), imported.warnings) == (
+    assert (toes(imported.layout), set(imported.layout.stiffeners.yield_stress), imported.findings) == (
         TOES,
         {315},
         (),

@@ -45,11 +45,11 @@ def test_lines_bulges_and_arcs_in_the_drawings_unit(read, scale, units, fmt):
     imported = read(box(scale, units), fmt)
     assert imported.document["panels"][0]["line"] == [[0, 0], [4000, 0, 500], [4000, 3000]]
     assert plating_area(imported) == pytest.approx(BOX_AREA, rel=1e-4)
-    assert (imported.section.panel_names, imported.warnings) == (("shell", "deck"), ())
+    assert (imported.section.panel_names, imported.findings) == (("shell", "deck"), ())
 
 
 def test_a_missing_unit_is_guessed_aloud_and_a_wrong_one_refused(read):
-    assert "taken as m:" in read(box(1000, 0)).warnings[0]
+    assert "taken as m:" in read(box(1000, 0)).findings[0].text
     with pytest.raises(InputError, match="--unit"):
         read(box(1, 6))
     assert plating_area(read(box(1, 6), unit="mm")) == pytest.approx(BOX_AREA, rel=1e-4)
@@ -69,7 +69,7 @@ def test_stiffeners_as_lines_symbols_and_blocks(read):
     assert toes(imported.layout) == [(-2400, 0), (-1700, 0), (-1000, 0), (100, 0), (500, 3000)]
     assert imported.layout.stiffeners.normal.imag.round().tolist() == [1, 1, 1, 1, -1]
     assert ("LINE", "the flange of a stiffener") in fates(imported, "merged")
-    assert imported.warnings == ()
+    assert imported.findings == ()
 
 
 def test_everything_else_is_accounted_for(read):
@@ -83,7 +83,7 @@ def test_everything_else_is_accounted_for(read):
     imported = read(drawing)
     assert (len(imported.entities), len(fates(imported, "skipped"))) == (8, 4)
     for said in ("'Centreline'", "off or frozen", "no plating is within"):
-        assert said in " ".join(imported.warnings)
+        assert said in " ".join(map(str, imported.findings))
     assert plating_area(imported) == pytest.approx(BOX_AREA, rel=1e-4)
 
 

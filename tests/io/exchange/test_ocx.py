@@ -64,7 +64,7 @@ def test_the_station_decides_the_strakes_and_the_frame_spacing(cut, x, bottom, s
     imported = cut(HULL, x)
     assert plating_area(imported) == pytest.approx(area(bottom), rel=1e-4)
     assert imported.section.frame_spacing == spacing
-    assert any("on the frame 'frame 4'" in warning for warning in imported.warnings) == (x == 4)
+    assert any("on the frame 'frame 4'" in warning for warning in map(str, imported.findings)) == (x == 4)
 
 
 def test_a_given_frame_spacing_replaces_the_models(cut):
@@ -96,7 +96,7 @@ def test_a_cone_is_cut_at_its_radius_there(cut):
 def test_the_weight_tells_whether_a_tees_height_includes_its_flange(cut, web, weighed):
     imported = cut(ocx.hull(tee_weight=(web * 10 + 1200) * 12 * 7850e-6 if weighed else None))
     assert panel(imported, "deck")["stiffeners"][0]["profile"] == f"T {web}x10+100x12"
-    assert bool(imported.warnings) != weighed
+    assert bool(imported.findings) != weighed
 
 
 def test_local_structure_is_left_out_but_a_deck_built_in_blocks_is_not(cut):
@@ -105,7 +105,9 @@ def test_local_structure_is_left_out_but_a_deck_built_in_blocks_is_not(cut):
     tube = ocx.stiffener((0, 0.5, 0), (12, 0.5, 0), "0 0 1", "tube")
     imported = cut(ocx.hull(extra="".join(blocks) + stringer + tube + "<ocx:Bracket/>"))
     assert plating_area(imported) == pytest.approx(area(11) + 4000 * 8, rel=1e-4)
-    assert "stringer" in " ".join(imported.warnings) and "not a flat bar" in " ".join(imported.warnings)
+    assert "stringer" in " ".join(map(str, imported.findings)) and "not a flat bar" in " ".join(
+        map(str, imported.findings)
+    )
     assert "Bracket" in dict(fates(imported, "skipped"))
 
 

@@ -68,8 +68,8 @@ def test_area_span_and_what_is_said(name, x, right, said):
         right, abs=2e-4
     )
     assert set(spans(imported).values()) == {3000}
-    assert len(imported.warnings) == bool(said)
-    assert not said or re.search(said, imported.warnings[0])
+    assert len(imported.findings) == bool(said)
+    assert not said or re.search(said, imported.findings[0].text)
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_web_frames_may_be_profiles():
         "deck": 3000,
         "side 1": 18_000,
     }  # bare, from bulkhead to bulkhead
-    assert "'side 1', 'side -1' are 18000 mm apart" in imported.warnings[0]
+    assert "'side 1', 'side -1' are 18000 mm apart" in imported.findings[0].text
     assert spans(cut("frames-as-profiles", frame_spacing=2500)) == {
         "bottom": 3000,
         "deck": 3000,
@@ -109,19 +109,20 @@ def test_a_floor_does_not_support_the_deck():
         cut("floors-no-bulkheads")
     imported = cut("floors-no-bulkheads", frame_spacing=3000)
     assert spans(imported) == {"bottom": 750, "deck": 3000, "side 1": 3000}
-    assert (
-        "--frame-spacing is not used where the model's own frames give a span, of 750 mm: 'bottom'"
-        in imported.warnings[1]
-    )
+    assert [(f.code, f.severity, f.members) for f in imported.findings] == [
+        ("frame-spacing-unused", "warning", ("bottom",)),
+        ("frame-spacing-taken", "note", ("deck", "side 1", "side -1")),
+    ]
+    assert "a span, of 750 mm" in imported.findings[0].text
 
 
 @pytest.mark.parametrize("given", [1234, 4000])
 def test_a_flag_that_is_not_needed_replaces_the_web_frames_and_says_so(given):
     imported = cut("control", frame_spacing=given)
     assert set(spans(imported).values()) == {given}
-    assert imported.warnings == (
-        f"--frame-spacing of {given} mm replaces the 3000 mm between the model's frames.",
-    )
+    (finding,) = imported.findings
+    assert (finding.code, finding.severity) == ("frame-spacing-replaces-frames", "warning")
+    assert f"{given} mm replaces the 3000 mm" in finding.text
 
 
 def test_a_face_plate_lies_across_its_girder():

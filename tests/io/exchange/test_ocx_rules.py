@@ -36,7 +36,7 @@ def plating(imported):
 
 
 def said(imported, pattern):
-    return any(re.search(pattern, warning) for warning in imported.warnings)
+    return any(re.search(pattern, warning) for warning in map(str, imported.findings))
 
 
 def span_at(imported, y, z):
@@ -343,7 +343,7 @@ def test_the_ships_particulars(cut):
     sizes = {"Lpp": 100, "RuleLength": 97, "AP_Pos": -38, "ScantlingDraught": 4, "BlockCoefficient": 0.8}
     kind = '<ocx:ShipDesignation shipType="Bulk Carrier"/>'
     imported = cut(ocx.box(particulars(MouldedBreadth=10, MouldedDepth=6, **sizes) + kind))
-    assert (imported.section.x_m, imported.warnings) == (13.5, ())
+    assert (imported.section.x_m, imported.findings) == (13.5, ())
     assert imported.document["ship"] == {
         "type": "bulk-carrier", "length_m": 97, "breadth_m": 10, "depth_m": 6, "draught_m": 4,
         "block_coefficient": 0.8, "position": 0.5,

@@ -63,12 +63,12 @@ def test_every_property_travels(tmp_path, name):
 def test_what_cannot_travel_is_named():
     data = load_section(EVERY_FEATURE).model_dump(exclude_unset=True)
     section = Section(**data, elements=[{"panel": "flat", "kind": "hard-corner"}])
-    warnings = " ".join(export_files(section, "out.dxf")[1])
+    warnings = " ".join(map(str, export_files(section, "out.dxf")[1]))
     assert "`elements` is not exported" in warnings and "=shell: outer" in warnings
 
 
 def named_keys(section):
-    return {warning.split("`")[1] for warning in left_behind(section)}
+    return {warning.text.split("`")[1] for warning in left_behind(section)}
 
 
 def test_every_key_of_a_ship_travels_or_is_named():

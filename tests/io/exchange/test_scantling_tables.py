@@ -34,7 +34,7 @@ def read(tmp_path_factory):
 def test_the_templates_give_one_tidy_half_section(names):
     imported = import_section([TEMPLATES / name for name in names])
     shell, deck, _ = imported.document["panels"]
-    assert (imported.section.symmetric, imported.section.frame_spacing, imported.warnings) == (True, 1800, ())
+    assert (imported.section.symmetric, imported.section.frame_spacing, imported.findings) == (True, 1800, ())
     assert shell["line"] == [[0, 0], [4000, 0, 500], [4000, 3000]]
     assert [strake.get("width") for strake in shell["strakes"]] == [3500, round(250 * math.pi, 2), None]
     assert deck["stiffeners"] == [
@@ -79,7 +79,7 @@ def test_repeats_are_left_out_and_every_row_is_accounted_for(read):
         "it repeats other plating", "shorter than 1 mm", "it repeats another stiffener",
     ]  # fmt: skip
     assert plating_area(imported) == pytest.approx(BARGE_AREA, rel=1e-4)
-    assert len(imported.warnings) == 2
+    assert len(imported.findings) == 2
 
 
 def test_coarse_chords_and_knuckles_do_not_become_a_radius(read):
@@ -97,7 +97,7 @@ def test_a_half_is_noticed_and_can_be_mirrored(read, side):
     y = 2000 * side
     plates = PLAIN + f"p,0,0,{y},0,10,235\np,{y},0,{y},900,10,235\np,{y},900,0,900,10,235"
     bars = STIFFENERS.splitlines()[0] + f"\np,{y},400,{-side},0,fb100*10,235"
-    assert "--half" in read(plates, bars, frame_spacing=2000).warnings[0]
+    assert "--half" in read(plates, bars, frame_spacing=2000).findings[0].text
     whole = read(plates, bars, frame_spacing=2000, half=True)
     assert (plating_area(whole), toes(whole.layout)) == (98_000, [(-2000, 400), (2000, 400)])
 
@@ -112,7 +112,8 @@ def test_an_alloy_brings_its_modulus_and_its_weak_welds(read, stress):
 
 def test_a_loose_part_is_written_with_a_warning(read):
     assert (
-        "cannot be analysed" in read(PLATES + "flat,500,1500,1500,1500,8,235,,1800", STIFFENERS).warnings[-1]
+        "cannot be analysed"
+        in read(PLATES + "flat,500,1500,1500,1500,8,235,,1800", STIFFENERS).findings[-1].text
     )
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, note, warning
 from hullstrength.io.exchange.members import section_parts
 from hullstrength.io.exchange.scantling_tables import scantling_columns
 from hullstrength.io.sheets.writer import csv_bytes, workbook_bytes
@@ -35,8 +36,8 @@ _CONSEQUENCES = {
 }
 
 
-def export_files(section: Section, name: str) -> tuple[dict[str, bytes], tuple[str, ...]]:
-    """File names and contents for a name such as `ship.dxf`, and warnings of what they cannot hold."""
+def export_files(section: Section, name: str) -> tuple[dict[str, bytes], tuple[Finding, ...]]:
+    """File names and contents for a name such as `ship.dxf`, and findings of what they cannot hold."""
     stem, suffix = Path(name).stem, Path(name).suffix.lower()
     if suffix not in (".csv", ".xlsx", ".dxf"):
         raise InputError(f"cannot tell the format from '{name}': end the name with .csv, .xlsx or .dxf")
@@ -53,16 +54,24 @@ def export_files(section: Section, name: str) -> tuple[dict[str, bytes], tuple[s
     return {f"{stem}-{title}.csv": csv_bytes(columns) for title, columns in tables.items()}, tuple(findings)
 
 
-def left_behind(section: Section) -> list[str]:
+def left_behind(section: Section) -> list[Finding]:
     findings = [
-        f"`{key}` is not exported, {_CONSEQUENCES.get(key, 'so add it again after an import')}."
+        (note if key == "description" else warning)(
+            "export-key-left-out",
+            f"`{key}` is not exported, {_CONSEQUENCES.get(key, 'so add it again after an import')}.",
+        )
         for key in dict.fromkeys(_not_carried(section, ""))
     ]
     used = section.materials_used.values()
     if unused := [
         name for name, material in section.materials.items() if not any(material is u for u in used)
     ]:
-        findings.append(f"`materials` that no member uses are not exported: {', '.join(unused[:20])}.")
+        findings.append(
+            note(
+                "export-unused-material",
+                f"`materials` that no member uses are not exported: {', '.join(unused[:20])}.",
+            )
+        )
     return findings
 
 

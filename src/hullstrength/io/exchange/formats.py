@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.io.exchange.ocx.file import SUFFIXES
 from hullstrength.io.exchange.parts import Parts
 from hullstrength.io.exchange.scantling_tables import read_scantlings
@@ -88,4 +89,8 @@ def _checked_kind(
 def _give_spacing(parts: Parts, frame_spacing: float | None) -> None:
     parts.frame_spacing = frame_spacing
     if frame_spacing and all(segment.plating.traits.span for segment in parts.segments):
-        parts.findings.append("--frame-spacing is not used, as every plate has a span of its own.")
+        parts.findings.append(
+            warning(
+                "frame-spacing-unused", "--frame-spacing is not used, as every plate has a span of its own."
+            )
+        )

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from hullstrength.errors import InputError, first_few
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, note, warning
 from hullstrength.section.lines import Point
 from hullstrength.section.materials import STEEL_MODULUS
 from hullstrength.section.model import MAX_STIFFENERS
@@ -128,12 +128,13 @@ class SetAside:
 
 
 @dataclass
-class Parts(WithFindings):
+class Parts:
     name: str
     segments: list[Segment] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
     entities: list[Entity] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    length_unit: str = "mm"  # in which messages give positions
     frame_spacing: float | None = None
     join_tolerance: float | None = None
     set_aside: list[SetAside] = field(default_factory=list)
@@ -166,13 +167,16 @@ class Parts(WithFindings):
                 f"there are more stiffeners than the limit of {MAX_STIFFENERS:,}", bar.entity.file
             )
 
-    def leave_out(self, entities: Iterable[Entity], reason: str) -> None:
+    def leave_out(self, entities: Iterable[Entity], reason: str, *, is_repeat: bool = False) -> None:
         """Skip steel that the user may have meant to count, and say so."""
         lost = list(dict.fromkeys(entities))
         for entity in lost:
             entity.skip(reason)
         if lost:
-            self.findings.append(f"Left out {listed(lost)}: {reason}.")
+            text = f"Left out {listed(lost)}: {reason}."
+            self.findings.append(
+                note("import-repeat", text) if is_repeat else warning("import-left-out", text)
+            )
 
     def put_aside(self, steel: SetAside) -> None:
         self.leave_out((member.entity for member in steel.members), steel.reason)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import warning
 from hullstrength.io.exchange.parts import (
     JOINED,
     MAX_SEGMENTS,
@@ -83,7 +84,9 @@ def read_scantlings(paths: Sequence[Path]) -> Parts:
     if not parts.segments:
         raise InputError("there is no table of plates: give it too, as a file or a sheet", paths[0])
     if not stiffened:
-        parts.findings.append("There is no table of stiffeners, so the plating is unstiffened.")
+        parts.findings.append(
+            warning("import-unstiffened", "There is no table of stiffeners, so the plating is unstiffened.")
+        )
     return parts
 
 
@@ -95,6 +98,8 @@ def _tables_in(path: Path, parts: Parts) -> list[Table | None]:
         try:
             tables[-1] = table = read_table(path, columns, max_rows=MAX_SEGMENTS, skip_hidden=True)
             parts.findings += table.findings
+            if 1000 in (table.factors.get("y1_mm"), table.factors.get("y_mm")):
+                parts.length_unit = "m"
         except MissingColumnsError as error:
             misses.append(error)
         except NoRowsError:

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.io.exchange.dxf.strokes import Stroke, faces_within, simplified
 from hullstrength.io.exchange.parts import JOINED, Bar, Entity, Parts, Stiffening, listed
 from hullstrength.io.exchange.tidying.drafts import REACH
@@ -257,12 +258,20 @@ class _Symbols:
     def report(self) -> None:
         if self._unlike:
             self.parts.findings.append(
-                "Lines side by side are taken as one stiffener's faces, though they are not as far apart "
-                f"as its web is thick: {listed(self._unlike)}."
+                warning(
+                    "drawing-faces-apart",
+                    "Lines side by side are taken as one stiffener's faces, though they are not as far apart "
+                    f"as its web is thick: {listed(self._unlike)}.",
+                )
             )
         if self._measured:
             found = ", ".join(f"{count} of {name}" for name, count in self._measured.most_common(40))
-            self.parts.findings.append(f"Check the profiles that were measured in the drawing: {found}.")
+            self.parts.findings.append(
+                warning(
+                    "drawing-profile-measured",
+                    f"Check the profiles that were measured in the drawing: {found}.",
+                )
+            )
 
 
 def _touching(faces: list[_Edge], others: list[_Edge]) -> list[_Edge]:

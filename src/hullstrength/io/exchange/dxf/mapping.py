@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hullstrength.errors import InputError, suggestion
+from hullstrength.findings import Finding, warning
 from hullstrength.io.exchange.dxf.layers import Layer, plain_number, read_layer, unknown_words
 from hullstrength.io.exchange.values import named_steel, profile_name
 from hullstrength.io.sheets.reader import Column, read_table
@@ -124,11 +125,16 @@ class LayerMapping:
             raise self._table.error(row, f"with the name '{name}': {error.cause}") from None
         return layer and replace(layer, panel=cells.get("panel", layer.panel))
 
-    def unmet(self) -> list[str]:
+    def unmet(self) -> list[Finding]:
         lines = [str(self._table.lines[row]) for key, (row, _) in self._rows.items() if key not in self._met]
         if not lines:
             return []
-        return [f"{self.path.name}: nothing that shows in the drawing fits line {', '.join(lines[:20])}."]
+        return [
+            warning(
+                "mapping-row-unused",
+                f"{self.path.name}: nothing that shows in the drawing fits line {', '.join(lines[:20])}.",
+            )
+        ]
 
 
 def _checked(cells: dict[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.io.exchange.dxf.faces import SAME_THICKNESS, Run, Stretch, pair_faces, side_by_side
 from hullstrength.io.exchange.dxf.strokes import THICKEST, Stroke, faces_within, simplified
 from hullstrength.io.exchange.parts import JOINED, Entity, Parts, PlateScantlings, Segment, listed
@@ -90,8 +91,11 @@ class _Plating:
         self._keep_the_rest()
         for (gap, thickness), entities in self._unlike.items():
             parts.findings.append(
-                f"Lines {gap:g} mm apart are taken as the faces of one plate, {thickness:g} mm thick as "
-                f"their layer says: {listed(entities)}. If they are two plates, add `midline` to the layer."
+                warning(
+                    "drawing-faces-apart",
+                    f"Lines {gap:g} mm apart are taken as the faces of one plate, {thickness:g} mm thick as "
+                    f"their layer says: {listed(entities)}. If they are two plates, add `midline` to the layer.",
+                )
             )
 
     def _read(self, segments: list[Segment], thickness: float | None) -> None:
@@ -108,10 +112,16 @@ class _Plating:
         if len(across):
             both = " and ".join(segments[ends[0]].entity.label for ends in (across.one, across.other))
             self.parts.findings.append(
-                f"Lines of two layers, such as {both}, are taken as the faces of one plate."
+                warning(
+                    "drawing-faces-on-two-layers",
+                    f"Lines of two layers, such as {both}, are taken as the faces of one plate.",
+                )
                 if as_one
-                else f"{both} lie face to face, and count as two plates. If they are the faces of one "
-                "plate, put them on one layer."
+                else warning(
+                    "drawing-plates-face-to-face",
+                    f"{both} lie face to face, and count as two plates. If they are the faces of one "
+                    "plate, put them on one layer.",
+                )
             )
         panels: dict[str, list[Segment]] = defaultdict(list)
         for segment in segments:
@@ -164,16 +174,20 @@ class _Plating:
                 continue
             if measured:
                 raise segment.entity.error(
-                    f"at {place(segment.start)} it has no second face and no width, so the drawing gives no "
-                    "thickness. Give thickness_mm in the mapping file"
+                    f"at {place(segment.start, self.parts.length_unit)} it has no second face and no width, so "
+                    "the drawing gives no thickness. Give thickness_mm in the mapping file"
                 )
             self.lines.append(_Line([segment]))
             lone += [segment] if half_paired else []
         if lone:
+            start, end = (place(point, self.parts.length_unit) for point in (lone[0].start, lone[0].end))
             self.parts.findings.append(
-                f"{listed(list(dict.fromkeys(segment.entity for segment in lone)))} is partly read as a face of "
-                f"a plate. Where it has no second face, as from {place(lone[0].start)} to {place(lone[0].end)}, "
-                "it counts as plating too. A doubler needs a layer of its own."
+                warning(
+                    "drawing-face-unpaired",
+                    f"{listed(list(dict.fromkeys(segment.entity for segment in lone)))} is partly read as a face of "
+                    f"a plate. Where it has no second face, as from {start} to {end}, "
+                    "it counts as plating too. A doubler needs a layer of its own.",
+                )
             )
 
 

@@ -11,6 +11,7 @@ import shapely
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError, first_few
+from hullstrength.findings import warning
 from hullstrength.io.exchange.dxf.bars import add_bars
 from hullstrength.io.exchange.dxf.curves import FILLS, curve_points, drawn_width
 from hullstrength.io.exchange.dxf.faces import CROWDED
@@ -49,8 +50,9 @@ def read_dxf(path: Path, unit: str | None = None, mapping: Path | None = None) -
         drawn = _without_dashed(drawn, walk)
         stated = unit or header_unit(drawing.units, path)
         if stated is None:
-            guess, warning = guessed_unit(_strokes(drawn, [], 1.0, Parts(""), path))
-            parts.findings.append(warning)
+            guess, guessed = guessed_unit(_strokes(drawn, [], 1.0, Parts(""), path))
+            parts.findings.append(guessed)
+        parts.length_unit = "m" if (stated or guess) == "m" else "mm"
         strokes = _strokes(drawn, walk.unread, UNITS[stated or guess], parts, path)
     if stated:
         parts.findings += check_unit(strokes, stated, unit is not None, path)
@@ -127,18 +129,27 @@ def _report(walk: Walk) -> None:
         parts.findings += [*meanings.mapping.findings, *meanings.mapping.unmet()]
     if walk.unused:
         parts.findings.append(
-            f"Layers that give no thickness or profile are not read: {_some(walk.unused)}. "
-            "A mapping file (--mapping) can give them scantlings, or skip them."
+            warning(
+                "drawing-layer-unread",
+                f"Layers that give no thickness or profile are not read: {_some(walk.unused)}. "
+                "A mapping file (--mapping) can give them scantlings, or skip them.",
+            )
         )
     if meanings.old_decimals:
         read = [f"'{name}' as '{plain}'" for name, plain in meanings.old_decimals.items()]
         parts.findings.append(
-            f"Old versions of DXF allow no point or plus in a name, so read {', '.join(read[:12])}."
+            warning(
+                "drawing-layer-decimal",
+                f"Old versions of DXF allow no point or plus in a name, so read {', '.join(read[:12])}.",
+            )
         )
     if walk.shown_though_off:
         parts.findings.append(
-            f"The layer of {listed(walk.shown_though_off)} is off, but its lines are on other layers, so they "
-            "show and are read. To leave them out, freeze the layer."
+            warning(
+                "drawing-layer-off",
+                f"The layer of {listed(walk.shown_though_off)} is off, but its lines are on other layers, so they "
+                "show and are read. To leave them out, freeze the layer.",
+            )
         )
     for reason, entities in walk.lost.items():
         parts.leave_out(entities, reason)
@@ -171,7 +182,10 @@ def _strokes(
     ]
     if not flat:
         parts.findings.append(
-            "The lines are not in one plane. They are read as seen along the drawing's z axis."
+            warning(
+                "drawing-not-plane",
+                "The lines are not in one plane. They are read as seen along the drawing's z axis.",
+            )
         )
     across, up = (axis for axis in range(3) if axis != (flat or [2])[0])
 
@@ -225,6 +239,10 @@ def _check_origin(parts: Parts) -> None:
     if max(ends.real.min(), -ends.real.max(), ends.imag.min(), -ends.imag.max()) > slack:
         foot = complex((ends.real.min() + ends.real.max()) / 2, ends.imag.min())
         parts.findings.append(
-            f"The middle of the section's bottom is at {place(foot)}, far from the drawing's origin. Symmetry "
-            "and the rules need the centreline at y = 0 and the baseline at z = 0: move it in the drawing."
+            warning(
+                "drawing-off-origin",
+                f"The middle of the section's bottom is at {place(foot, parts.length_unit)}, far from the "
+                "drawing's origin. Symmetry and the rules need the centreline at y = 0 and the baseline at "
+                "z = 0: move it in the drawing.",
+            )
         )

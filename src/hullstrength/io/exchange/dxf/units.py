@@ -8,6 +8,7 @@ from statistics import median
 import numpy as np
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, warning
 from hullstrength.io.exchange.dxf.strokes import Stroke
 from hullstrength.io.exchange.parts import PlateScantlings, Stiffening
 from hullstrength.section.members import extent
@@ -26,15 +27,18 @@ def header_unit(code: int, path: Path) -> str | None:
     return _HEADER_UNITS.get(code)
 
 
-def guessed_unit(strokes: list[Stroke]) -> tuple[str, str]:
+def guessed_unit(strokes: list[Stroke]) -> tuple[str, Finding]:
     """The unit and a warning, from strokes that were read as if in mm."""
     size = _size(strokes)
     unit = _shown_by_stiffeners(strokes, "mm") or ("m" if size < 150 else "mm")
-    return unit, f"The drawing has no unit. It is {size:g} across, taken as {unit}: if not, give --unit."
+    return unit, warning(
+        "drawing-unit-guessed",
+        f"The drawing has no unit. It is {size:g} across, taken as {unit}: if not, give --unit.",
+    )
 
 
-def check_unit(strokes: list[Stroke], unit: str, is_given: bool, path: Path) -> list[str]:
-    """Warnings. A header is refused where it cannot be right: templates leave it at inches or mm."""
+def check_unit(strokes: list[Stroke], unit: str, is_given: bool, path: Path) -> list[Finding]:
+    """A header is refused where it cannot be right: templates leave it at inches or mm."""
     size, shown = _size(strokes), _shown_by_stiffeners(strokes, unit)
     slenderness = size / _thickness(strokes, size)
     source = "the unit given" if is_given else "its stated unit"
@@ -47,14 +51,22 @@ def check_unit(strokes: list[Stroke], unit: str, is_given: bool, path: Path) -> 
         cause = f"{reading}, which is wider than a ship. If it is drawn in mm, give --unit mm"
     elif shown:
         return [
-            f"The stiffeners are to scale in {shown}, not in {unit}. If the hull is too, give --unit {shown}."
+            warning(
+                "drawing-unit-doubtful",
+                f"The stiffeners are to scale in {shown}, not in {unit}. If the hull is too, give --unit {shown}.",
+            )
         ]
     elif not is_given and not _SMALL <= slenderness <= (_LARGEST if unit in ("mm", "m") else _LARGE):
-        return [f"Check the drawing's unit: {reading}. If that is wrong, give --unit."]
+        return [
+            warning(
+                "drawing-unit-doubtful",
+                f"Check the drawing's unit: {reading}. If that is wrong, give --unit.",
+            )
+        ]
     else:
         return []
     if is_given:
-        return [f"Check the drawing's unit: {cause}."]
+        return [warning("drawing-unit-doubtful", f"Check the drawing's unit: {cause}.")]
     raise InputError(f"{cause}, or --unit {unit} if the drawing is right", path)
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
+from hullstrength.findings import Finding, note
 from hullstrength.io.exchange.dxf.layers import Layer, layer_name, legal_name
 from hullstrength.io.exchange.dxf.plating import may_be_faces
 from hullstrength.io.exchange.parts import Bar, Parts, PlateScantlings, Segment
@@ -17,8 +18,8 @@ from hullstrength.section.profiles import Profile, parse_profile
 _PLATING, _STIFFENER, _OPENING = 7, 1, 8  # AutoCAD's colours: black or white, red, grey
 
 
-def dxf_bytes(parts: Parts) -> tuple[bytes, list[str]]:
-    """The drawing, and warnings of what it cannot hold."""
+def dxf_bytes(parts: Parts) -> tuple[bytes, list[Finding]]:
+    """The drawing, and findings of what it cannot hold."""
     lines: list[tuple[Layer, list[Point]]] = []
     close = _lying_close(parts.segments)
     for segment in parts.segments:
@@ -50,11 +51,24 @@ def dxf_bytes(parts: Parts) -> tuple[bytes, list[str]]:
     drawing.write(text)
     renamed = sorted({layer.panel for layer, _ in lines if legal_name(layer.panel) != layer.panel})
     findings = (
-        [f"A layer's name cannot hold some characters of {', '.join(renamed[:10])}."] if renamed else []
+        [
+            note(
+                "export-name-changed",
+                f"A layer's name cannot hold some characters of {', '.join(renamed[:10])}.",
+                renamed,
+            )
+        ]
+        if renamed
+        else []
     )
     steels = {layer.holds.steel.name for layer, _ in lines}
     if own := sorted(name for name in steels if find_material(name, {}) is None):
-        findings.append(f"A layer's name holds a material's figures but not its name: {', '.join(own[:10])}.")
+        findings.append(
+            note(
+                "export-name-changed",
+                f"A layer's name holds a material's figures but not its name: {', '.join(own[:10])}.",
+            )
+        )
     return text.getvalue().encode(), findings
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullstrength.errors import InputError
+from hullstrength.findings import warning
 from hullstrength.io.exchange.ocx.continuity import SteelLines, is_corrugated
 from hullstrength.io.exchange.ocx.model import OcxPlate, box_of
 from hullstrength.io.exchange.ocx.plating import idle
@@ -16,8 +17,14 @@ from hullstrength.io.exchange.parts import Entity, Segment, SetAside, Traits, me
 from hullstrength.io.exchange.tidying.chains import chains
 from hullstrength.section.lines import Point, unit
 
-_CORRUGATED = "Corrugations that run across the load carry none of it, so `effective: false` is set on"
-_DECKHOUSE = "The model calls these a deckhouse, which the rules do not count, so `efficiency: 0` is set on"
+_CORRUGATED = warning(
+    "import-corrugation-ineffective",
+    "Corrugations that run across the load carry none of it, so `effective: false` is set on",
+)
+_DECKHOUSE = warning(
+    "import-deckhouse",
+    "The model calls these a deckhouse, which the rules do not count, so `efficiency: 0` is set on",
+)
 _FIBRES = 5
 _DEEPEST_FOLD = 2500.0  # mm
 
@@ -56,7 +63,10 @@ def counted_panels(
         raise InputError(f"the model has a gap at x = {metres(station.x)} m: no plating is there")
     if all(reasons.values()):  # a model of one such part, as for a test of exchange
         station.parts.findings.append(
-            f"Nothing else is cut, so this counts, though {next(iter(reasons.values()))}."
+            warning(
+                "import-only-local-steel",
+                f"Nothing else is cut, so this counts, though {next(iter(reasons.values()))}.",
+            )
         )
         reasons = {}
     counted = []
@@ -182,6 +192,10 @@ def report_set_aside(station: Station) -> None:
         if steel.segments:
             parts.set_aside.append(replace(steel, bars=own))
             parts.findings.append(
-                f"Left out {named(segment.panel for segment in steel.segments)}: {steel.reason}."
+                warning(
+                    "import-left-out",
+                    f"Left out {named(segment.panel for segment in steel.segments)}: {steel.reason}.",
+                    (segment.panel for segment in steel.segments),
+                )
             )
         parts.put_aside(SetAside(steel.reason, bars=hosted))

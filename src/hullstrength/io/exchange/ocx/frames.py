@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, note
 from hullstrength.io.exchange.ocx.cutting import projection
 from hullstrength.io.exchange.ocx.model import (
     SAME_STATION,
@@ -115,7 +116,7 @@ class Frames:
             for frames in by_station.values()
         }
 
-    def check_station(self, x: float | None) -> list[str]:
+    def check_station(self, x: float | None) -> list[Finding]:
         """Refuse a station that gives no section, and name one that does."""
         aft, fore = self.box[:, 0]
         reach = f"The model runs from x = {metres(aft)} to {metres(fore)} m"
@@ -138,7 +139,10 @@ class Frames:
             )
         flat = [frame for frame in here if not frame.half_length]
         return [
-            f"x = {metres(x)} m is on the frame '{f.panel}'. The bay forward of it is taken."
+            note(
+                "import-station-on-frame",
+                f"x = {metres(x)} m is on the frame '{f.panel}'. The bay forward of it is taken.",
+            )
             for f in flat[:1]
         ]
 

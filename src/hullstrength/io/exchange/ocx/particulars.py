@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, warning
 from hullstrength.io.exchange.ocx.catalogue import Catalogue
 from hullstrength.io.exchange.parts import metres
 
@@ -66,16 +67,23 @@ def read_particulars(catalogue: Catalogue) -> Particulars:
 
 def ship_entry(
     ship: Particulars, x: float, breadth: float, height: float
-) -> tuple[dict[str, Any], list[str]]:
-    """The section file's `ship`, and warnings. `breadth` and `height` are those of the model's plating."""
+) -> tuple[dict[str, Any], list[Finding]]:
+    """The section file's `ship`, and findings. `breadth` and `height` are those of the model's plating."""
     if not ship.breadth or not ship.depth:
         return {}, [
-            "The model's particulars lack a breadth or a depth, so there is no `ship`."
+            warning(
+                "import-ship-incomplete",
+                "The model's particulars lack a breadth or a depth, so there is no `ship`.",
+            )
         ] if ship.length else []
     if not (0.4 * ship.breadth <= breadth <= 1.5 * ship.breadth and ship.depth <= 1.1 * height):
         return {}, [
-            f"The model's particulars are not taken: a breadth of {metres(ship.breadth)} m and a depth of "
-            f"{metres(ship.depth)} m do not fit plating that is {metres(breadth)} m wide and {metres(height)} m high."
+            warning(
+                "import-ship-misfit",
+                f"The model's particulars are not taken: a breadth of {metres(ship.breadth)} m and a depth of "
+                f"{metres(ship.depth)} m do not fit plating that is {metres(breadth)} m wide and "
+                f"{metres(height)} m high.",
+            )
         ]
     length = ship.length if ship.length and ship.length >= ship.breadth else None
     position = (x - ship.aft_end) / length if length else None
@@ -89,5 +97,8 @@ def ship_entry(
     entry = {"type": ship.type} | entry | {"block_coefficient": ship.block_coefficient}
     lacking = [f"`{key}`" for key, value in entry.items() if value is None]
     entry |= {"type": ship.type or "other", "position": position and round(min(max(position, 0.0), 1.0), 4)}
-    note = f"The model gives no {', '.join(lacking)}: complete `ship` before a rule check."
-    return {key: value for key, value in entry.items() if value is not None}, [note] if lacking else []
+    lack = warning(
+        "import-ship-incomplete",
+        f"The model gives no {', '.join(lacking)}: complete `ship` before a rule check.",
+    )
+    return {key: value for key, value in entry.items() if value is not None}, [lack] if lacking else []

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Array, Mask
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.ocx.frames import LONGEST_BAY, Bay
 from hullstrength.io.exchange.ocx.model import SAME_STATION, value_of
 from hullstrength.io.exchange.ocx.openings import Interval, OcxOpening
@@ -22,12 +23,17 @@ _SHADOW_SLOPE = math.tan(math.radians(15))
 _FREE_IN_FLANGE, _FREE_IN_WEB = 0.06, 0.25
 _GRAZING = 0.1  # plating that turns this nearly edge-on to an opening is not pierced
 _NARROWEST_SHADOW = 20.0  # mm
-_IN_BAY = "Openings in the same bay count as if they were at the station, and stand under `openings`:"
-_SHADOW = (
-    "Plating in the shadow of a large opening fore or aft carries no load, so `effective: false` is set in"
+_IN_BAY = note(
+    "import-opening-in-bay",
+    "Openings in the same bay count as if they were at the station, and stand under `openings`:",
 )
-_NO_BAY = (
-    "The model has no frames to tell which openings share the bay. Near the station, but not deducted, are"
+_SHADOW = warning(
+    "import-opening-shadow",
+    "Plating in the shadow of a large opening fore or aft carries no load, so `effective: false` is set in",
+)
+_NO_BAY = warning(
+    "import-opening-not-deducted",
+    "The model has no frames to tell which openings share the bay. Near the station, but not deducted, are",
 )
 
 Pieces = list[tuple[int, float, float]]  # a segment's row, and two shares of its length

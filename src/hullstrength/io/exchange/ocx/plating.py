@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.ocx.cutting import Cutter, as_complex, crossings
 from hullstrength.io.exchange.ocx.model import OcxPanel, OcxPlate, value_of
 from hullstrength.io.exchange.ocx.station import ACROSS, ELSEWHERE, PanelCut, Station
@@ -16,7 +17,14 @@ from hullstrength.section.lines import Point, turn
 from hullstrength.section.members import as_segments
 from hullstrength.section.plausibility import neighbours
 
-_OFFSET = "Plating is taken on its contour, without an <Offset> that is more than its thickness, for"
+_OFFSET = warning(
+    "import-offset-unused",
+    "Plating is taken on its contour, without an <Offset> that is more than its thickness, for",
+)
+_INSERT = note(
+    "import-insert",
+    "Where plates lie in each other, the smaller is taken as an insert, and replaces the other:",
+)
 _FINE, _CHORD_RISE, _CHORD_TURN = 200, 0.5, np.radians(2)  # points, mm, radians
 _PARALLEL = np.sin(np.radians(3))
 
@@ -125,8 +133,7 @@ def remove_overlaps(cuts: list[PanelCut], station: Station) -> None:
         ):
             covered[id(own)].append((low[n], high[n]))
             if not own.plating.opening and (high[n] - low[n]) * lengths[n] > own.plating.thickness:
-                note = "Where plates lie in each other, the smaller is taken as an insert, and replaces the other:"
-                station.notes[note].append(insert.entity.name or insert.panel)
+                station.notes[_INSERT].append(insert.entity.name or insert.panel)
     for cut in cuts:
         before = {segment.entity for segment in cut.segments}
         cut.segments = [

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element
 
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, note, warning
 from hullstrength.io.exchange.ocx.catalogue import Catalogue
 from hullstrength.io.exchange.ocx.units import child, fault
 from hullstrength.io.exchange.parts import JOINED, Stiffening
@@ -13,11 +14,17 @@ _FLAT = ("FlatBar", "SquareBar")
 _TEES = ("TBar", "IBar")
 _TWO_FLANGES = ("IBar", "UBar", "ZBar")
 _SHAPES = (*_FLAT, *_TEES, *_TWO_FLANGES, "BulbFlat", "LBar", "LBarOF", "LBarOW")
-UNCONFIRMED_TEE = (
-    "The height of a tee is taken as its web without the flange. No weight in the model confirms this for"
+UNCONFIRMED_TEE = warning(
+    "import-tee-height",
+    "The height of a tee is taken as its web without the flange. No weight in the model confirms this for",
 )
-_INNER_FLANGE = "A section holds no flange that lies on the plating, so that flange is left out of"
-_OVERSHOOT = "The web's overshoot is added to the height, and the flange is set at its tip, for"
+_INNER_FLANGE = warning(
+    "import-flange-left-out",
+    "A section holds no flange that lies on the plating, so that flange is left out of",
+)
+_OVERSHOOT = note(
+    "import-overshoot", "The web's overshoot is added to the height, and the flange is set at its tip, for"
+)
 
 
 @dataclass(frozen=True)
@@ -28,7 +35,7 @@ class Scantling:
     name: str
     offset_u: float
     offset_v: float
-    note: str | None  # what had to be assumed, as the start of a sentence that names the profile
+    doubt: Finding | None  # what had to be assumed, as the start of a sentence that names the profile
 
 
 def profile_height(stiffener: Element, catalogue: Catalogue) -> float:
@@ -50,7 +57,7 @@ def read_scantling(stiffener: Element, length: float, catalogue: Catalogue) -> S
     height = units.value(bar, "Height")
     built_web = units.value(bar, {"FlatBar": "Width", "SquareBar": "Height"}.get(bar.tag, "WebThickness"))
     web, corrosion = catalogue.wasting(reference, built_web, "Web")
-    offset_u, note = units.optional(reference, "OffsetU") or 0.0, None
+    offset_u, doubt = units.optional(reference, "OffsetU") or 0.0, None
     if bar.tag in (*_FLAT, "BulbFlat"):
         name = f"{'FB' if bar.tag in _FLAT else 'HP'} {height:g}x{web:g}"
     else:
@@ -58,13 +65,13 @@ def read_scantling(stiffener: Element, length: float, catalogue: Catalogue) -> S
         flange, of_flange = catalogue.wasting(reference, built_flange, "Flange")
         corrosion = max(corrosion, of_flange)
         if bar.tag == "LBarOW" and (overshoot := units.optional(bar, "Overshoot")):
-            height, note = height + overshoot, _OVERSHOOT
+            height, doubt = height + overshoot, _OVERSHOOT
         clear: float | None = height - built_flange
         if bar.tag == "TBar":
             area = _weighed_area(stiffener, length, catalogue)
             clear = _tee_web(height, built_flange, (area - width * built_flange) / (built_web or 1.0))
-            note = None if clear else UNCONFIRMED_TEE
-        note = _INNER_FLANGE if bar.tag in _TWO_FLANGES else note
+            doubt = None if clear else UNCONFIRMED_TEE
+        doubt = _INNER_FLANGE if bar.tag in _TWO_FLANGES else doubt
         name = f"L {height - built_flange + flange:g}x{width:g}x{web:g}x{flange:g}"
         if bar.tag in _TEES:
             name = f"T {clear or height:g}x{web:g}+{width:g}x{flange:g}"
@@ -78,7 +85,7 @@ def read_scantling(stiffener: Element, length: float, catalogue: Catalogue) -> S
     ends = [stiffener.find(f"EndCutEnd{n}") for n in (1, 2)]
     sniped = all(end is not None and end.get("sniped") in ("true", "1") for end in ends)
     offset_v = units.optional(reference, "OffsetV") or 0.0
-    return Scantling(Stiffening(name, steel, sniped), section.get("name") or name, offset_u, offset_v, note)
+    return Scantling(Stiffening(name, steel, sniped), section.get("name") or name, offset_u, offset_v, doubt)
 
 
 def _weighed_area(stiffener: Element, length: float, catalogue: Catalogue) -> float:

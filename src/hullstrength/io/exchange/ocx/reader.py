@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError
+from hullstrength.findings import note
 from hullstrength.io.exchange.ocx.continuity import SteelLines, stiffener_runs
 from hullstrength.io.exchange.ocx.counting import Shortness, counted_panels, report_set_aside
 from hullstrength.io.exchange.ocx.cutting import Cutter
@@ -27,9 +28,10 @@ from hullstrength.io.exchange.parts import Parts, metres
 # Plating counts if it runs for a third of the model, or for the 0.15 L that the rules ask of a superstructure.
 _OF_THE_MODEL, _OF_THE_SHIP = 1 / 3, 0.15
 _ALWAYS_LOCAL = 20_000.0  # mm: the second of these is never taken as less
-_RENEWAL = (
+_RENEWAL = note(
+    "import-renewal-thickness",
     "The corrosion addition is the thickness as built, less the renewal thickness and any voluntary addition. "
-    "The voluntary addition is taken off the thickness. This holds for"
+    "The voluntary addition is taken off the thickness. This holds for",
 )
 
 

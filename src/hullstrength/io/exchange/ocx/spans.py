@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import InputError
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.ocx.frames import Bay, Probe
 from hullstrength.io.exchange.ocx.plating import split
 from hullstrength.io.exchange.ocx.station import PanelCut, Station
@@ -222,18 +223,29 @@ def _choose_spans(stretches: list[_Stretch], station: Station) -> None:
         lacking = [stretch for stretch in found if stretch.bay.span >= usual and not stretch.transverse]
         if lacking and usual != given:
             findings.append(
-                f"--frame-spacing of {given:g} mm replaces the {usual:g} mm between the model's frames."
+                warning(
+                    "frame-spacing-replaces-frames",
+                    f"--frame-spacing of {given:g} mm replaces the {usual:g} mm between the model's frames.",
+                )
             )
     elif found:
         findings.append(
-            f"No frames were found for {named(s.line.name for s in lacking)}: --frame-spacing is taken."
+            note(
+                "frame-spacing-taken",
+                f"No frames were found for {named(s.line.name for s in lacking)}: --frame-spacing is taken.",
+                (s.line.name for s in lacking),
+            )
         )
     for stretch in lacking:
         stretch.span, stretch.transverse = None, False
     if own := [stretch for stretch in found if stretch.span is not None]:
         findings.append(
-            f"--frame-spacing is not used where the model's own frames give a span, of {_spans_of(own)}: "
-            f"{named(stretch.line.name for stretch in own)}. Change their `span` to overrule that."
+            warning(
+                "frame-spacing-unused",
+                f"--frame-spacing is not used where the model's own frames give a span, of {_spans_of(own)}: "
+                f"{named(stretch.line.name for stretch in own)}. Change their `span` to overrule that.",
+                (s.line.name for s in own),
+            )
         )
 
 
@@ -263,8 +275,12 @@ def _accept_long_bays(lacking: list[_Stretch], has_frames: bool, station: Statio
         stretch.span = stretch.bay.span
     if lacking:
         station.parts.findings.append(
-            f"The nearest supports of {named(stretch.line.name for stretch in lacking)} are {_spans_of(lacking)} "
-            "apart, and that is taken as the span. If the model leaves frames out, add --frame-spacing."
+            warning(
+                "import-long-span",
+                f"The nearest supports of {named(stretch.line.name for stretch in lacking)} are {_spans_of(lacking)} "
+                "apart, and that is taken as the span. If the model leaves frames out, add --frame-spacing.",
+                (s.line.name for s in lacking),
+            )
         )
 
 

@@ -1,9 +1,10 @@
 """The state of one cut through an OCX model, which its steps share."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from hullstrength.findings import Finding
 from hullstrength.io.exchange.ocx.frames import Bay, Frames, Probe
 from hullstrength.io.exchange.ocx.model import OcxPanel, OcxPart, OcxPlate
 from hullstrength.io.exchange.parts import Bar, Entity, Parts, Segment, SetAside, named
@@ -34,7 +35,7 @@ class Station:
     # At the ends of each plate's cut: how far the edge moves for each mm forward.
     drifts: dict[Entity, list[tuple[Point, Point]]] = field(default_factory=lambda: defaultdict(list))
     lost: dict[str, list[Entity]] = field(default_factory=lambda: defaultdict(list))
-    notes: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    notes: dict[Finding, list[str]] = field(default_factory=lambda: defaultdict(list))
     aside: dict[str, SetAside] = field(default_factory=dict)
 
     def probe(self, segment: Segment, point: Point, depth: float = 0.0) -> Probe:
@@ -55,7 +56,10 @@ class Station:
         return self.aside.setdefault(reason, SetAside(reason))
 
     def report(self) -> None:
-        """One warning for each kind of choice. A note is the start of a sentence that names its members."""
+        """One finding for each kind of choice. The text of each in `notes` ends where its members are named."""
         for reason, entities in self.lost.items():
             self.parts.leave_out(entities, reason)
-        self.parts.findings += [f"{note} {named(names)}." for note, names in self.notes.items()]
+        self.parts.findings += [
+            replace(kind, text=f"{kind.text} {named(names)}.", members=tuple(dict.fromkeys(names)))
+            for kind, names in self.notes.items()
+        ]

@@ -7,6 +7,7 @@ import numpy as np
 
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.ocx.cutting import as_complex, crossings
 from hullstrength.io.exchange.ocx.frames import Probe
 from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxStiffener, value_of
@@ -24,16 +25,19 @@ _ON_PLATING = 30.0  # mm: an offset up to this only says on which face of the pl
 _END_ROOM, _BRACKET_ROOM = 0.05, 0.25
 _FEWEST_BAYS, _CARLING = 3, 6000.0  # a stiffener that carries load runs for this many bays, and this many mm
 _IN_THE_BAY = "it does not run from frame to frame, so it neither carries load nor holds the plating"
-_SHORT = (
-    "Stiffeners that run for only a few bays hold the plating and carry no load: `effective: false` is set on"
+_SHORT = warning(
+    "import-short-stiffener",
+    "Stiffeners that run for only a few bays hold the plating and carry no load: `effective: false` is set on",
 )
-_NO_FLANGE = (
-    "No FlangeDirection tells which way OffsetU points, so it is taken as the web crossed with the trace for"
+_NO_FLANGE = note(
+    "import-offset-direction",
+    "No FlangeDirection tells which way OffsetU points, so it is taken as the web crossed with the trace for",
 )
-_OFF_PLATING = (
-    "A section stands every stiffener on its plating, so the offset along the web is not applied to"
+_OFF_PLATING = warning(
+    "import-offset-unused",
+    "A section stands every stiffener on its plating, so the offset along the web is not applied to",
 )
-_OFFSET = "A stiffener is taken on its trace, without its <Offset>, for"
+_OFFSET = warning("import-offset-unused", "A stiffener is taken on its trace, without its <Offset>, for")
 
 
 @dataclass(frozen=True)
@@ -148,5 +152,5 @@ def keep_continuous(
             )
         else:
             cut.bars.append(bar)
-        if isinstance(scantling := each.stiffener.scantling, Scantling) and scantling.note:
-            station.notes[scantling.note].append(scantling.name)
+        if isinstance(scantling := each.stiffener.scantling, Scantling) and scantling.doubt:
+            station.notes[scantling.doubt].append(scantling.name)

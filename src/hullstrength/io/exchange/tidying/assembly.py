@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, blocking, gravest_first, warning
 from hullstrength.io.exchange.parts import JOINED, Bar, Entity, Parts, Segment, SetAside, named
 from hullstrength.io.exchange.tidying.chains import distinct_segments
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, bar_line, draft_panels, place_bars
@@ -23,7 +23,7 @@ from hullstrength.section.network import connect
 
 
 @dataclass(frozen=True, eq=False)
-class Imported(WithFindings):
+class Imported:
     """`document` is the content of the section file. `fault` says why it cannot be analysed as it is."""
 
     document: dict[str, Any]
@@ -59,7 +59,10 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
     symmetric = half or port is not None
     if not symmetric and _looks_like_a_half([s for draft in drafts for s in draft.segments]):
         parts.findings.append(
-            "All the steel is on one side of y = 0. If this is half of a section, import it with --half."
+            warning(
+                "import-one-sided",
+                "All the steel is on one side of y = 0. If this is half of a section, import it with --half.",
+            )
         )
     set_aside = [_port_side(steel) for steel in parts.set_aside] if symmetric else parts.set_aside
     document, spare = section_document(parts, port or drafts, symmetric, set_aside)
@@ -74,14 +77,16 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
         findings += [*network.findings, *counted.findings]
     except InputError as error:  # best mended in the section file, with the drawing at hand
         fault = error.cause
-        findings.append(f"The section cannot be analysed until this is mended: {fault}.")
+        findings.append(
+            blocking("import-unusable", f"The section cannot be analysed until this is mended: {fault}.")
+        )
     return Imported(
         document=document,
         section=section,
         layout=layout,
         counted=counted,
         entities=tuple(parts.entities),
-        findings=tuple(dict.fromkeys(findings)),
+        findings=gravest_first(findings),
         fault=fault,
         spare=spare,
         skipped_lines=_skipped_lines(parts),
@@ -103,9 +108,9 @@ def _given_half(
 ) -> tuple[list[Segment], list[Bar]]:
     low, high = _breadth(segments)
     if low < -JOINED and high > JOINED:
-        raise InputError(
-            f"--half needs one side of y = 0, but the plating is from {low:g} to {high:g} mm", file
-        )
+        scale = 1000 if parts.length_unit == "m" else 1
+        reach = f"{low / scale:g} to {high / scale:g} {parts.length_unit}"
+        raise InputError(f"--half needs one side of y = 0, but the plating is from {reach}", file)
     if low < -JOINED:
         segments, bars = flipped(segments, bars)
         parts.set_aside = [SetAside(s.reason, *flipped(s.segments, s.bars)) for s in parts.set_aside]

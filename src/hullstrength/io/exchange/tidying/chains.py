@@ -46,7 +46,9 @@ def distinct_segments(parts: Parts) -> list[Segment]:
     for segment in parts.segments:
         if segment.entity not in used:
             segment.entity.skip(f"shorter than {JOINED:g} mm")
-    parts.leave_out((entity for entity in repeated if entity not in used), "it repeats other plating")
+    parts.leave_out(
+        (entity for entity in repeated if entity not in used), "it repeats other plating", is_repeat=True
+    )
     return list(kept.values())
 
 

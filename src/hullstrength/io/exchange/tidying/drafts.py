@@ -10,6 +10,7 @@ from itertools import accumulate, groupby, pairwise
 import numpy as np
 import shapely
 
+from hullstrength.findings import warning
 from hullstrength.io.exchange.parts import JOINED, Bar, Parts, PlateScantlings, Segment, SetAside, listed
 from hullstrength.io.exchange.tidying.chains import chains, node_numbers
 from hullstrength.io.exchange.tidying.corners import Vertex, tidy_line
@@ -98,14 +99,22 @@ def place_bars(drafts: list[PanelDraft], bars: list[Bar], parts: Parts) -> None:
                 moved.append(bar.entity)
             if abs((unit(bar.web) / draft.line.direction_at(placed.distance)).imag) < _SQUARE:
                 tilted.append(bar.entity)
-    parts.leave_out(repeated, "it repeats another stiffener")
+    parts.leave_out(repeated, "it repeats another stiffener", is_repeat=True)
     parts.put_aside(SetAside("it stands in an opening", bars=in_openings))
     if moved:
         parts.findings.append(
-            f"Moved onto the plating, from up to {REACH:g} mm off its face: {listed(moved)}."
+            warning(
+                "import-stiffener-moved",
+                f"Moved onto the plating, from up to {REACH:g} mm off its face: {listed(moved)}.",
+            )
         )
     if tilted:
-        parts.findings.append(f"Set square to the plating, from over 15 degrees off: {listed(tilted)}.")
+        parts.findings.append(
+            warning(
+                "import-stiffener-squared",
+                f"Set square to the plating, from over 15 degrees off: {listed(tilted)}.",
+            )
+        )
     _account_for_loose(
         [bar for n, bar in enumerate(bars) if n not in found], [p.bar for *_, p in standing], parts
     )
@@ -160,7 +169,7 @@ def _account_for_loose(loose: list[Bar], standing: list[Bar], parts: Parts) -> N
     for bar in loose:
         if bar.entity.kind == "stiffener row":  # typed on purpose, so a slip
             raise bar.entity.error(
-                f"at {place(bar.toe)}, no plating is within {REACH:g} mm and across its web"
+                f"at {place(bar.toe, parts.length_unit)}, no plating is within {REACH:g} mm and across its web"
             )
         drawn = shapely.LineString([(point.real, point.imag) for point in bar.drawn])
         if bar.drawn and tips.query(drawn, "dwithin", REACH / 2).size:

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.parts import Parts, SetAside, named
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, PlacedBar, sizes_of
 from hullstrength.io.exchange.tidying.section_document import trial_layout
@@ -75,13 +76,21 @@ def without_loose_parts(drafts: list[PanelDraft], parts: Parts, half: bool, file
     loose = {row for part in others for row in _rows(part, layout)} - own - large
     if large:
         parts.findings.append(
-            f"The hull is in pieces here, and nothing joins {named(drafts[row].name for row in sorted(large))} "
-            "to the rest. It counts as `detached`, which is right only if the structure fore and aft ties it in."
+            warning(
+                "import-hull-in-pieces",
+                f"The hull is in pieces here, and nothing joins {named(drafts[row].name for row in sorted(large))} "
+                "to the rest. It counts as `detached`, which is right only if the structure fore and aft ties it in.",
+                (drafts[row].name for row in sorted(large)),
+            )
         )
     if tied := _tied_round_holes(hull, layout, parts, half):
         parts.findings.append(
-            "Plating that only short holes part from the hull is tied in by the steel between them, so "
-            f"`detached: true` is set on {named(drafts[row].name for row in sorted(tied))}."
+            note(
+                "import-tied-round-holes",
+                "Plating that only short holes part from the hull is tied in by the steel between them, so "
+                f"`detached: true` is set on {named(drafts[row].name for row in sorted(tied))}.",
+                (drafts[row].name for row in sorted(tied)),
+            )
         )
     kept = [_detached(d) if row in large | tied else d for row, d in enumerate(drafts) if row not in loose]
     gone = [_detached(drafts[row]) for row in sorted(loose)]
@@ -139,7 +148,13 @@ def _set_aside(gone: list[PanelDraft], reason: str, kept: list[PanelDraft], part
     for entity in {member.entity for member in steel.members} - counted:
         entity.skip(steel.reason)
     parts.set_aside.append(steel)
-    parts.findings.append(f"Left out {named(draft.name for draft in gone)}: {steel.reason}.")
+    parts.findings.append(
+        warning(
+            "import-left-out",
+            f"Left out {named(draft.name for draft in gone)}: {steel.reason}.",
+            (draft.name for draft in gone),
+        )
+    )
 
 
 def _detached(draft: PanelDraft) -> PanelDraft:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, warning
 from hullstrength.io.exchange.parts import JOINED
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, sizes_of
 from hullstrength.section.layout import lay_out
@@ -31,7 +31,7 @@ class Measure:
 
 
 @dataclass(frozen=True)
-class Check(WithFindings):
+class Check:
     source: Measure
     written: Measure | None = None
     elements: int = 0
@@ -115,7 +115,7 @@ def check_file(path: Path, source: Measure) -> Check:
         len(elements),
         float(elements.steel.area.sum()),
         fault=difference if error_share > _WRONG else None,
-        findings=(f"Compare the picture with the source: {difference}.",)
+        findings=(warning("import-area-differs", f"Compare the picture with the source: {difference}."),)
         if _NOTED < error_share <= _WRONG
         else (),
     )
