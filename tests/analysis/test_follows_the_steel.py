@@ -258,14 +258,16 @@ def test_both_capacities_are_given_where_a_part_is_cut_loose(cli):
     file = shipped("sections/bulk-carrier.yaml")
     sagging = cli("run", file, "--damage", "collision", "--json").json["sagging"]
     assert sagging["moment_without_loose_parts_kNm"] < 0.9 * sagging["ultimate_moment_kNm"]
-    assert "without the parts that are cut loose" in cli("run", file, "--damage", "collision").out
+    assert (
+        f"{sagging['moment_without_loose_parts_kNm']:,.0f}" in cli("run", file, "--damage", "collision").out
+    )
     assert analyse(load_section(file)).sagging.moment_without_loose_parts_kNm is None
 
 
 def test_the_first_slope_is_shown_where_it_is_not_ei(cli):
     file = shipped("sections/double-hull-tanker.yaml")
-    assert "first slope" in cli("run", file).out
-    assert "first slope" not in cli("run", file, "--method", "iacs").out
+    assert "first slope" in cli("run", file, "--verbose").out
+    assert "first slope" not in cli("run", file, "--method", "iacs", "--verbose").out
     for method in ("gordo", "iacs"):
         bending = analyse(load_section(file), method, heel_deg=20, step_per_m=1e-7).sagging
         assert bending.first_slope_kNm2 == pytest.approx(

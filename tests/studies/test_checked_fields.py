@@ -203,7 +203,7 @@ def test_damage_lets_the_sea_in_and_a_tank_out():
     hole = "POLYGON((900 -50, 1100 -50, 1100 50, 900 50, 900 -50))"
     intact, holed = checked(box(), case), checked(box(), case, damage=hole)
     assert (worst(intact, "plate_pressure") > 0, worst(holed, "plate_pressure")) == (True, 0)
-    assert any("opens tank 1" in text for text in holed.warnings)
+    assert "tank-opened" in [finding.code for finding in holed.findings]
 
 
 def test_command_with_the_shared_options(cli, tmp_path):

@@ -63,7 +63,7 @@ def analyse_shell(
     checkpoint: a folder in which the run is kept as it goes. The same call then resumes it.
 
     Ctrl-C returns the curve so far, with `finished` False and no ultimate moment.
-    Raises InputError or ConvergenceError. Warnings are in the result, and are logged.
+    Raises InputError or ConvergenceError. Findings are in the result, and are logged.
     """
     settings = ShellSettings(
         direction=direction,

@@ -40,7 +40,7 @@ def propose_strength_deck(
         layout = without_unjoined(layout, connect(layout, section), section)
     lines = moulded_lines(layout, section.ship)
     segments = [segment for draft in drafts for segment in draft.segments]
-    start, end = np.array([[segment.start, segment.end] for segment in segments]).T
+    start, end = np.array([s.start for s in segments], complex), np.array([s.end for s in segments], complex)
     height, why = _by_the_source(segments, start, end, parts, lines) or (
         lines.deck,
         "it is the deck nearest to the model's moulded depth" if parts.ship else _BY_SHAPE,
