@@ -295,7 +295,7 @@ def stiffener_2015(p, c, pressure):
 def utilisations(p, old=False):
     """`p.pressure` is in MPa, on `p.side`."""
     if old:
-        p = SimpleNamespace(**vars(p) | {"S": 1, "method": "A"})
+        p = SimpleNamespace(**vars(p) | {"S": 1, "method": "A", "f_tran": 1})
     found = {"plate": flat_plate(p, old)}
     if p.radius and p.radius <= 2500 * p.t:
         found["plate"] = min(found["plate"], curved_plate(p))

@@ -100,7 +100,7 @@ def test_panel_rows_in_ksi_or_inches_are_bad_rows(tmp_path):
         (2, False),
         (3, False),
     ]
-    assert "1 row(s) have an unusual" in table.warnings[0]
+    assert [(own.code, len(own.members)) for own in table.findings] == [("material-unusual", 1)]
 
 
 def test_a_panel_in_ksi_gets_no_number_from_a_command_or_from_python(tmp_path, cli):

@@ -83,7 +83,7 @@ def test_the_strength_heeds_a_free_edge_and_names_what_it_leaves_out(cli, both):
     outcome = cli("panel-strength", shipped("sections/tables/panel-checks.csv"), "--method", "abs", "--json")
     assert (outcome.status, outcome.json["rows"][-1]["ultimate_stress_MPa"]) == (0, None)
     assert "sigma_y1_MPa, sigma_y2_MPa, tau_MPa" in outcome.err
-    assert "1 stiffener(s) are sniped" in outcome.err
+    assert "The stiffener is sniped in row" in outcome.err
     assert "unknown" not in outcome.err
 
 

@@ -42,7 +42,7 @@ def test_the_other_results_display_themselves():
         "yield_MPa": 235,
         "tau_MPa": 20,
     }
-    assert "1 of 2 panels pass" in hs.check_panels(plates)._repr_html_()
+    assert "1 pass, 0 fail, 1 could not be checked" in hs.check_panels(plates)._repr_html_()
     assert (
         "deflection"
         in hs.solve_hold(hs.load_hold(shipped("sections/holds/single-bottom.yaml")))._repr_html_()

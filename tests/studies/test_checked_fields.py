@@ -10,7 +10,7 @@ from shapes import bars, box, document, element_at, panel, write_yaml
 
 from hullstrength import Section, check_panels, check_section, load_section
 from hullstrength.elements.divided import divide
-from hullstrength.report.panels.section_check import case_rows, section_check_document
+from hullstrength.report.panels.section_check import SectionCheckPresenter, case_rows
 from hullstrength.rules.section_check.members import SectionMembers
 from hullstrength.section.properties import section_properties
 
@@ -42,7 +42,9 @@ def members_of(data, **options):
 )
 def test_a_mean_does_not_hide_a_weak_field(name, width, thickness, expected):
     result = check_section(load_section(CASES / f"verdict/{name}.yaml"))
-    row = section_check_document(result)["load_cases"][0]["rows"][int(result.cases[0].utilisation.argmax())]
+    row = SectionCheckPresenter(result).document()["load_cases"][0]["rows"][
+        int(result.cases[0].utilisation.argmax())
+    ]
     assert (result.passes, row["utilisation"]["plate_pressure"]) == (False, pytest.approx(expected, abs=5e-4))
     assert [row[f"governing_{key}"] for key in ("member", "width_mm", "thickness_mm")] == [
         "field",

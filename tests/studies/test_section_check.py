@@ -81,7 +81,7 @@ def test_the_first_panel_fails_at_the_moment_given():
 def test_what_is_not_checked_is_said():
     data = copy.deepcopy(box())
     data["panels"][0]["stiffeners"] += bars([600], sniped=True)
-    assert "Sniped" in checked(data, hogging_kNm=100).warnings[0]
+    assert "sniped" in checked(data, hogging_kNm=100).not_checked[-1]
     with pytest.raises(InputError, match="no `load_cases`"):
         check_section(Section(**box()))
     with pytest.raises(ValueError, match="unknown panel 'dek'"):

@@ -34,3 +34,12 @@ UsageFactorOption = Annotated[
         help="DNV: working stress design, with this allowable factor. UR S35: the allowable utilisation.",
     ),
 ]
+StrictOption = Annotated[bool, typer.Option("--strict", help="Exit 1 too if anything was not checked.")]
+CompressionSignOption = Annotated[
+    bool | None,
+    typer.Option(
+        "--compression-negative/--compression-positive",
+        show_default=False,
+        help="The sign of compression in the table. It is positive unless you say otherwise.",
+    ),
+]

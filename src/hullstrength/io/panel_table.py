@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.curves.panels import LoadedPanel, PanelValues, validated
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, gravest_first, warning
 from hullstrength.io.sheets.reader import Column, Table, read_table
 from hullstrength.rules.buckling.panels import BOX, Side
 from hullstrength.rules.buckling.rows import SIDES
@@ -44,45 +45,51 @@ class PanelRow:
     error: str | None  # why there is no panel
 
 
-def read_panel_table(path: Path, sheet: str | None = None) -> tuple[Table, PanelTable]:
+def read_panel_table(
+    path: Path, sheet: str | None = None, *, compression_negative: bool | None = None
+) -> tuple[Table, PanelTable]:
     source = read_table(path, _COLUMNS, sheet)
+    lines = source.lines.tolist()
     table = PanelTable(
         len(source),
         {name: source.numbers(name) for name in (*NUMBERS, *FLAGS) if source.has(name)},
         {name: source.texts(name) for name in TEXTS if source.has(name)},
+        ids=[name or f"line {line}" for name, line in zip(source.texts("id"), lines, strict=True)],
+        lines=source.lines,
+        compression_negative=compression_negative,
     )
     table.problems.update(source.problems)
+    for finding in gravest_first(source.findings):
+        table.report(finding)
     refuse_unit_slips(table)
     return source, table
 
 
-def row_names(source: Table) -> list[str]:
-    lines = source.lines.tolist()
-    return [name or f"line {line}" for name, line in zip(source.texts("id"), lines, strict=True)]
-
-
 def read_panels(
     path: Path, sheet: str | None = None, *, for_shells: bool = False
-) -> tuple[list[PanelRow], tuple[str, ...]]:
-    """For `panel-strength`: every row in order, the bad ones with their cause, and the table's warnings."""
+) -> tuple[list[PanelRow], tuple[Finding, ...]]:
+    """For `panel-strength`: every row in order, the bad ones with their cause, and the table's findings."""
     source, table = read_panel_table(path, sheet)
     bars, free_edge = table.bars(), table.flag("free_edge")
     table.refuse(bars.shape == BOX, "no strength method covers a box stiffener")
     unused = [name for name in _BEYOND_STRENGTH if not (for_shells and name.startswith("sigma_y"))]
     table.warn_of_unused(unused, "the strength under axial load")
-    if sniped := int((bars.sniped & (bars.shape > 0)).sum()):
-        table.findings.append(
-            f"{sniped:,} stiffener(s) are sniped, and would be weaker than shown: the strength is that of a "
-            "continuous one. For the plating alone, write none as the profile."
-        )
+    text = (
+        "The stiffener is sniped in {rows}, and would be weaker than shown: the strength is that of a "
+        "continuous one. For the plating alone, write none as the profile."
+    )
+    table.report(warning("stiffener-sniped", text), bars.sniped & (bars.shape > 0))
     numbers = {key: table.number(name) for name, key in _OF_STRENGTH.items() if source.has(name)}
     sides = table.choice("pressure_side", SIDES, Side.EITHER) if for_shells else None
     if for_shells:
         first = table.number("sigma_y1_MPa", 0.0)
-        numbers["transverse_stress_MPa"] = np.maximum(first, table.number("sigma_y2_MPa", first))
+        across = numbers["transverse_stress_MPa"] = np.maximum(first, table.number("sigma_y2_MPa", first))
+        if across.max() <= 0 and across.min() < 0:
+            text = "Every transverse stress in the table is negative, which is read as tension."
+            table.report(warning("compression-sign", f"{text} Write compression as positive."))
     sizes = (bars.hw, bars.tw, bars.b, bars.tf)
     rows = []
-    for index, (name, line) in enumerate(zip(row_names(source), source.lines.tolist(), strict=True)):
+    for index, (name, line) in enumerate(zip(table.ids, source.lines.tolist(), strict=True)):
         panel, error = None, table.problems.get(index)
         if error is None:
             cells = {key: values.item(index) for key, values in numbers.items()}
@@ -98,7 +105,7 @@ def read_panels(
             except InputError as fault:
                 error = fault.cause
         rows.append(PanelRow(name, line, panel, error))
-    return rows, (*source.findings, *table.findings)
+    return rows, gravest_first(table.findings)
 
 
 @lru_cache(maxsize=4096)

@@ -1,11 +1,8 @@
 """What each section and result looks like in Jupyter."""
 
 import base64
-from collections.abc import Callable, Mapping, Sequence
-from functools import singledispatch
+from collections.abc import Callable
 from typing import Any
-
-from matplotlib.axes import Axes
 
 from hullstrength.analysis.results import Collapse
 from hullstrength.bottom.results import HoldResult
@@ -16,15 +13,14 @@ from hullstrength.report.girder.collapse import CollapsePresenter
 from hullstrength.report.girder.elements import SectionPresenter
 from hullstrength.report.hold.bottom import HoldPresenter
 from hullstrength.report.page.render import environment
-from hullstrength.report.panels import panel_check, section_check
-from hullstrength.report.panels.section_check_plots import plot_utilisation
+from hullstrength.report.panels.panel_check import PanelChecksPresenter
+from hullstrength.report.panels.section_check import SectionCheckPresenter
 from hullstrength.report.plotting.figures import figure_bytes
 from hullstrength.report.presenter import Presenter
-from hullstrength.report.studies import limit, sweep
 from hullstrength.report.studies.envelope import EnvelopePresenter
-from hullstrength.report.studies.limit_plots import plot_limit
+from hullstrength.report.studies.limit import LimitPresenter
 from hullstrength.report.studies.reliability import ReliabilityPresenter
-from hullstrength.report.studies.sweep_plots import plot_gains, plot_sweep
+from hullstrength.report.studies.sweep import SweepPresenter
 from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.report.verdict.rule_check import RuleCheckPresenter
 from hullstrength.rules.diminution import Diminution
@@ -53,24 +49,13 @@ _PRESENTERS: dict[type, Callable[[Any], Presenter]] = {
     HoldResult: HoldPresenter,
     RuleCheck: RuleCheckPresenter,
     Diminution: DiminutionPresenter,
+    SectionCheck: SectionCheckPresenter,
+    PanelChecks: PanelChecksPresenter,
+    Sweep: SweepPresenter,
+    Limit: LimitPresenter,
 }
 
 
-def _html(
-    title: str, tables: Sequence[Sequence[Mapping[str, Any]]], notes: Sequence[str], plot: Axes | None = None
-) -> str:
-    picture = plot and base64.b64encode(figure_bytes(plot, "png")).decode()
-    hidden = sum(max(len(rows) - _MOST_ROWS, 0) for rows in tables)
-    notes = [*notes, f"{hidden:,} more rows are not shown."] if hidden else notes
-    shown = [rows[:_MOST_ROWS] for rows in tables]
-    return (
-        environment()
-        .get_template("notebook_rows.html")
-        .render(title=title, tables=shown, notes=notes, picture=picture)
-    )
-
-
-@singledispatch
 def notebook_html(item: object) -> str:
     result = _PRESENTERS[next(kind for kind in type(item).__mro__ if kind in _PRESENTERS)](item)
     drawn = result.first_figure()
@@ -88,42 +73,3 @@ def notebook_html(item: object) -> str:
             picture=drawn and base64.b64encode(figure_bytes(drawn, "png")).decode(),
         )
     )
-
-
-@notebook_html.register
-def _section_check(item: SectionCheck) -> str:
-    document = section_check.section_check_document(item)
-    ranked = [section_check.ranked_cells(row) for row in document["rows"]]
-    notes = [*section_check.first_failure_lines(item), *item.findings]
-    return _html(
-        f"{item.name}. {section_check.check_verdict(document)}", [ranked], notes, plot_utilisation(item)
-    )
-
-
-@notebook_html.register
-def _panel_checks(item: PanelChecks) -> str:
-    numbers = range(len(item.passes))
-    rows = list(panel_check.table_rows(item, [str(number) for number in numbers], numbers))
-    cells = [
-        {"Row": row["id"], "Verdict": None, "Utilisation": None, "Eq.": None} | panel_check.summary_cells(row)
-        for row in rows
-    ]
-    errors = [f"Row {row}: {cause}" for row, cause in list(item.errors.items())[:_MOST_ROWS]]
-    return _html(
-        f"{int(item.passes.sum()):,} of {len(rows):,} panels pass", [cells], [*errors, *item.findings]
-    )
-
-
-@notebook_html.register
-def _sweep(item: Sweep) -> str:
-    return _html(
-        item.name,
-        [sweep.sweep_document(item)["rows"]],
-        item.findings,
-        plot_sweep(item) if item.points else plot_gains(item),
-    )
-
-
-@notebook_html.register
-def _limit(item: Limit) -> str:
-    return _html(item.name, [], [*limit.limit_story(item), *item.findings], plot_limit(item))

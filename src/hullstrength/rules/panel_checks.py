@@ -1,7 +1,7 @@
 """Checking a table of panels."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,14 +10,21 @@ import numpy as np
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.display import Displayed
 from hullstrength.errors import InputError, suggestion
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, WithFindings, blocking, gravest_first, warning
 from hullstrength.rules.buckling.panels import Panels, is_light_metal
 from hullstrength.rules.buckling.standard import Standard
 from hullstrength.rules.buckling.table import ALIASES, FLAGS, NUMBERS, TEXTS, PanelTable
-from hullstrength.rules.buckling.units import refuse_unit_slips
-from hullstrength.rules.buckling.verdicts import Verdicts
+from hullstrength.rules.buckling.units import doubt_loads, refuse_unit_slips
+from hullstrength.rules.buckling.verdicts import Verdicts, validity_findings, verdict_of
 from hullstrength.rules.standards import choose_standard
 from hullstrength.section.profiles import Profile
+
+_OPTIONAL_LOADS = {
+    "sigma_x1_MPa": "stress along the span",
+    "sigma_y1_MPa": "transverse stress",
+    "tau_MPa": "shear",
+    "pressure_kPa": "pressure",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,16 +32,35 @@ class PanelChecks(Displayed, WithFindings):
     """Arrays have one entry for each row given. A row in `errors` has no result, and does not pass."""
 
     errors: dict[int, str]
-    _count: int = field(repr=False)
+    findings: tuple[Finding, ...]
+    not_checked: tuple[str, ...]
+    _ids: Sequence[str] = field(repr=False)
+    _lines: Indices = field(repr=False)
     _rows: Indices = field(repr=False)  # those that were checked
     _panels: Panels = field(repr=False)
     _options: Standard = field(repr=False)
     _verdicts: Verdicts = field(repr=False)
-    _input_findings: tuple[Finding, ...] = field(repr=False)
+    _compression_negative: bool = field(repr=False)
 
     @property
     def passes(self) -> Mask:
+        """False too where a blocking finding concerns the row, or the whole table."""
         return self._spread(lambda: self._verdicts.passes, False)  # type: ignore[no-any-return]
+
+    @property
+    def fails(self) -> Mask:
+        """Under its load or by its proportions. A row that neither passes nor fails is incomplete."""
+        return self._spread(lambda: self._verdicts.fails, False)  # type: ignore[no-any-return]
+
+    @property
+    def verdict(self) -> str:
+        """Of the whole table: "pass", "fail" or "incomplete"."""
+        return verdict_of(bool(self.fails.any()), bool(self.passes.all() and self._rows.size))
+
+    @property
+    def proportions(self) -> dict[str, Array]:
+        """By limit: actual over allowed, which is met up to 1. Zero where it does not apply."""
+        return {key: self._spread(own.copy, np.nan) for key, own in self._verdicts.proportions.items()}
 
     @property
     def utilisation(self) -> dict[str, Array]:
@@ -63,23 +89,10 @@ class PanelChecks(Displayed, WithFindings):
     @property
     def outside_validity(self) -> dict[int, list[str]]:
         """By row: why the standard's method does not hold, whatever the utilisation."""
-        return self._by_row(self._verdicts.found.outside)
-
-    @property
-    def findings(self) -> tuple[Finding, ...]:
-        texts = [
-            f"{int(rows.sum()):,} panel(s) are outside the method's validity: {text}."
-            for text, rows in self._verdicts.found.outside.items()
-        ]
-        if light := int(is_light_metal(self._panels.E).sum()):
-            texts.append(
-                f"{light:,} panel(s) are not of steel, for which the formulas were made. Nothing is taken off for "
-                "welding: give the yield stress of the heat-affected zone."
-            )
-        return (*self._input_findings, *texts, *self._options.findings(self._panels))
+        return self._by_row(self._verdicts.outside_validity)
 
     def _spread(self, values: Any, blank: Any) -> Any:
-        spread = np.full(self._count, blank)
+        spread = np.full(len(self._lines), blank)
         if self._rows.size:
             spread[self._rows] = values()
         return spread
@@ -90,17 +103,34 @@ class PanelChecks(Displayed, WithFindings):
 
 def check_rows(table: PanelTable, standard: Standard) -> PanelChecks:
     panels = standard.read(table)
-    rows = np.setdiff1d(np.arange(table.count), list(table.problems))
+    doubt_loads(table)
+    text = (
+        "The formulas were made for steel, and the metal in {rows} is lighter. Nothing is taken off for "
+        "welding: give the yield stress of the heat-affected zone."
+    )
+    table.report(warning("metal-not-steel", text), is_light_metal(panels.E))
+    rows = np.flatnonzero(table.is_sound)
+    findings = list(table.findings)
     if table.problems:
         panels = panels.take(rows)
+        subject, ids = table.name(np.array(sorted(table.problems)))
+        findings.append(blocking("row-unreadable", f"A fault keeps {subject} from being checked.", ids))
+    verdicts = replace(standard.evaluate(panels), blocked=table.blocked[rows])
+    findings += validity_findings([verdicts.found], lambda own: table.name(rows[own]))
+    absent = [
+        f"{load}, since no row gives {name}" for name, load in _OPTIONAL_LOADS.items() if not table.has(name)
+    ]
     return PanelChecks(
         errors=dict(sorted(table.problems.items())),
-        _count=table.count,
+        findings=gravest_first([*findings, *standard.findings(panels)]),
+        not_checked=(*table.not_checked, *absent),
+        _ids=table.ids,
+        _lines=table.lines,
         _rows=rows,
         _panels=panels,
         _options=standard,
-        _verdicts=standard.evaluate(panels),
-        _input_findings=tuple(table.findings),
+        _verdicts=verdicts,
+        _compression_negative=bool(table.compression_negative),
     )
 
 
@@ -112,6 +142,7 @@ def check_panels(
     plate_restraint: bool = True,
     reduce_for_shear: bool = False,
     usage_factor: float | None = None,
+    compression_negative: bool | None = None,
 ) -> PanelChecks:
     """Check panels for buckling. `columns` are those of `panel-check`, each a sequence or one value for all.
 
@@ -120,6 +151,8 @@ def check_panels(
     plate_restraint: False takes beta = 1 for tripping.
     reduce_for_shear: applies section 7.8's reduction to a web with over half its shear resistance.
     usage_factor: the allowable usage factor of working stress design; in UR S35, the allowable utilisation.
+    compression_negative: True if the normal stresses are written so. False confirms that compression is
+        positive, which a table with nothing but tension needs in order to pass.
     """
     chosen = choose_standard(
         standard,
@@ -151,7 +184,16 @@ def check_panels(
         for name, values in given.items()
         if name in TEXTS
     }
-    table = PanelTable(count, numbers, texts, blank_is_bare=True)
+    names = np.broadcast_to(given.get("id", ""), count)
+    table = PanelTable(
+        count,
+        numbers,
+        texts,
+        ids=[_as_text(name) or str(row) for row, name in enumerate(names.tolist())],
+        lines=np.arange(count),
+        blank_is_bare=True,
+        compression_negative=compression_negative,
+    )
     refuse_unit_slips(table)
     return check_rows(table, chosen)
 

@@ -10,9 +10,10 @@ from hullstrength.analysis.cases import candidate_girders, weakest
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.display import Displayed
-from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings, log_findings
+from hullstrength.errors import InputError, first_few
+from hullstrength.findings import Finding, WithFindings, gravest_first, log_findings, note, warning
 from hullstrength.section.model import Section
+from hullstrength.studies.given import input_findings
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +84,8 @@ def envelope(
         )
         if path.ending != "peak":
             remarks.setdefault(path.ending, []).append(direction)
-    findings = (*girder.result_findings, *(_remark(ending, found) for ending, found in remarks.items()))
+    endings = [_ending_finding(ending, found) for ending, found in remarks.items()]
+    findings = gravest_first([*input_findings(section), *girder.result_findings, *endings])
     log_findings(findings)
     # Rounded, so that a pure direction has no trace of the other moment.
     vertical, horizontal = (moments * np.round(f(np.radians(directions)), 15) + 0.0 for f in (np.cos, np.sin))
@@ -99,11 +101,11 @@ def envelope(
     )
 
 
-def _remark(ending: str, directions: list[float]) -> str:
-    what = (
-        "the moment levels off without a peak" if ending == "plateau" else f"the curve ends early ({ending})"
-    )
-    listed = ", ".join(f"{direction:g}" for direction in directions[:8])
-    return (
-        f"In {len(directions)} direction(s) {what}: {listed}{', ...' if len(directions) > 8 else ''} degrees."
+def _ending_finding(ending: str, directions: list[float]) -> Finding:
+    listed = first_few((f"{direction:g}" for direction in directions), 8)
+    if ending == "plateau":
+        return note("envelope-plateau", f"The moment levels off without a peak at {listed} degrees.")
+    return warning(
+        "envelope-no-peak",
+        f"The curve ends before its peak at {listed} degrees, so the moments there are lower bounds.",
     )

@@ -4,7 +4,6 @@ Both estimates rest on the strips beside the welds being at yield in tension alr
 stretched flange they flow as soon as they are loaded beyond any earlier cycle.
 """
 
-import logging
 import math
 from dataclasses import dataclass
 
@@ -14,7 +13,7 @@ from numpy.typing import ArrayLike
 from hullstrength.arrays import Array
 from hullstrength.elements.residual import residual_ratio
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, WithFindings, log_findings, warning
 from hullstrength.section.materials import STEEL_MODULUS
 
 _N_MM_PER_KNM, _MM_PER_M = 1e6, 1e3
@@ -101,7 +100,8 @@ def welding_strength_loss(slenderness: float, eta: float) -> float:
         )
     low, high = _FITTED_SLENDERNESS
     if not low <= slenderness <= high:
-        _log(f"Plate slenderness {slenderness:g} is outside the estimate's fit, {low:g} to {high:g}.")
+        text = f"Plate slenderness {slenderness:g} is outside the estimate's fit, {low:g} to {high:g}."
+        log_findings([warning("residual-outside-fit", text)])
     return loss
 
 
@@ -134,11 +134,6 @@ def _estimate(area: float, flange_area: float | None) -> ResidualEstimate:
     # Eq. 52 has a strip at each edge of the plate.
     ratio = float(residual_ratio(np.array(area / 2), np.array(flange_area)))
     doubt = f"Residual stress over yield is {ratio:.3g}, above 0.5: suspect another loss."
-    findings = (doubt,) if ratio > 0.5 else ()
-    for warning in findings:
-        _log(warning)
+    findings = (warning("residual-implausible", doubt),) if ratio > 0.5 else ()
+    log_findings(findings)
     return ResidualEstimate(float(area), ratio, findings)
-
-
-def _log(warning: str) -> None:
-    logging.getLogger("hullstrength.results").warning("%s", warning)

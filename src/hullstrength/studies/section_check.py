@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.cases import candidate_girders
 from hullstrength.analysis.settings import Settings
+from hullstrength.arrays import Indices
 from hullstrength.bottom.hold import Hold
 from hullstrength.bottom.secondary import secondary_stresses
 from hullstrength.bottom.solve import solve_hold
@@ -17,15 +19,35 @@ from hullstrength.display import Displayed
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.pressures import Fill
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, WithFindings, log_findings
+from hullstrength.findings import (
+    Finding,
+    WithFindings,
+    blocking,
+    gravest_first,
+    is_blocked,
+    log_findings,
+    note,
+    warning,
+)
 from hullstrength.rules.buckling.standard import Standard
+from hullstrength.rules.buckling.verdicts import validity_findings, verdict_of
 from hullstrength.rules.iacs.scope import Rule, rule_for
 from hullstrength.rules.section_check.cases import CaseCheck, FirstFailure, check_case
 from hullstrength.rules.section_check.loading import Extra, MemberLoading
 from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
 from hullstrength.rules.standards import choose_standard
 from hullstrength.rules.ur_s35.standard import UrS35
+from hullstrength.section.gauging.gauged import GaugedSection
+from hullstrength.section.layout import lay_out
 from hullstrength.section.model import Section
+from hullstrength.studies.given import input_findings
+
+_OPTIONAL_LOADS = {
+    "hogging": ("hogging_kNm",),
+    "sagging": ("sagging_kNm",),
+    "shear": ("shear_force_kN",),
+    "pressure": ("draught", "tanks", "panels"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +55,7 @@ class SectionCheck(Displayed, WithFindings):
     name: str
     cases: tuple[CaseCheck, ...]
     findings: tuple[Finding, ...]
+    not_checked: tuple[str, ...]
     _elements: Elements = field(repr=False)
     _options: Standard = field(repr=False)
     _members: SectionMembers = field(repr=False)
@@ -40,7 +63,12 @@ class SectionCheck(Displayed, WithFindings):
 
     @property
     def passes(self) -> bool:
-        return all(case.passes.all() for case in self.cases)
+        return self.verdict == "pass"
+
+    @property
+    def verdict(self) -> str:
+        """One of "pass", "fail" and "incomplete", which is that of a blocking finding with no failure."""
+        return verdict_of(any(case.fails.any() for case in self.cases), not is_blocked(self.findings))
 
     @property
     def first_failures(self) -> dict[str, FirstFailure]:
@@ -68,7 +96,7 @@ def check_section(
 
     `standard` and the last four are as in `check_panels`; `corrosion`, `damage` and `heel_deg` as in `analyse`.
     UR S35 takes the state `worst` by default. With that or `net`, its capacity is less the whole addition.
-    A damage preset takes the position with the highest utilisation.
+    A damage preset takes the position with the worst verdict, and then the highest utilisation.
     With a `hold`, each case is checked at mid-hold and at the bulkhead, with the grillage's stresses added.
     """
     chosen = choose_standard(
@@ -92,10 +120,10 @@ def check_section(
     return result
 
 
-def _severity(result: SectionCheck) -> tuple[float, int]:
+def _severity(result: SectionCheck) -> tuple[bool, bool, float, int]:
     """Rounded, so that of mirror images the first is taken."""
     worst = np.max([case._verdicts.worst for case in result.cases], axis=0)
-    return round(float(worst.max()), 6), int((worst > 1).sum())
+    return result.verdict == "fail", not result.passes, round(float(worst.max()), 6), int((worst > 1).sum())
 
 
 def takes_full_addition(standard: Standard, corrosion: str) -> bool:
@@ -109,8 +137,7 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
         elements, capacity, class_fields=standard.is_class_rule, sniped=standard.is_class_rule
     )
     loading = MemberLoading(members, cmath.rect(1, math.radians(settings.heel_deg)))
-    checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
-    cases, findings = [], list(elements.findings)
+    cases, findings = [], [*input_findings(section), *elements.findings]
     for index, case in enumerate(section.load_cases):
         fills = loading.fills(case, index)
         places = {"": None} if hold is None else _hold_stresses(hold, loading, fills, findings)
@@ -118,31 +145,26 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
             loaded = loading.of_case(case, fills, extra)
             cases.append(check_case(case.name + place, case, loaded, members, standard))
             findings += standard.findings(cases[-1]._panels)
-        findings += [
-            f"Load case '{case.name}' loads panel '{name}', which has no element of its own to check."
-            for name in case.panels
-            if name not in checked
-        ]
         if fills and settings.heel_deg % 360:
+            text = "The heel turns the moments and the shear force, but the sea and the tanks press as if upright."
             findings.append(
-                "The heel turns the moments and the shear force. Sea and tanks press as if upright."
+                warning("heel-pressure-upright", f"{text} Add the low side's head under `panels`.")
             )
-    if (
-        isinstance(standard, UrS35)
-        and not standard.of_2015
-        and section.ship
-        and rule_for(section.ship) is Rule.S11A
-    ):
-        findings.append(
-            "This ship's rule, UR S11A, calls for the 2015 form: choose the standard ur-s35-2015."
-        )
-    if hold is not None and elements.damage is not None:
-        findings.append("The hold's stresses are those of its undamaged bottom.")
-    findings += [*loading.findings, *members.findings, *_limits(elements, cases)]
+    findings += [*_dropped_loads(members), *_left_out(elements, standard, hold)]
+    findings += [*loading.findings, *members.findings]
+    if is_blocked(findings):
+        cases = [replace(case, _verdicts=replace(case._verdicts, blocked=True)) for case in cases]
+
+    def named(rows: Indices) -> tuple[str, list[str]]:
+        panels = [elements.panel_names[row] for row in rows.tolist()]
+        return f"{len(rows)} element(s), such as {elements.names[rows[0]]}", panels
+
+    findings += validity_findings([case._verdicts.found for case in cases], named)
     return SectionCheck(
         name=section.name,
         cases=tuple(cases),
-        findings=tuple(dict.fromkeys(findings)),
+        findings=gravest_first(findings),
+        not_checked=tuple(_not_checked(elements, standard)),
         _elements=elements,
         _options=standard,
         _members=members,
@@ -153,7 +175,7 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
 def _hold_stresses(
     hold: Hold, loading: MemberLoading, fills: list[Fill], findings: list[Finding]
 ) -> dict[str, Extra]:
-    """Under the case's own sea and tanks, or else the hold file's pressure. Adds to `warnings`."""
+    """Under the case's own sea and tanks, or else the hold file's pressure. Adds to `findings`."""
     corrosion = loading.members.elements.corrosion if hold.section is not None else None
     result = solve_hold(hold, corrosion=corrosion)
     if fills:
@@ -173,22 +195,60 @@ def _hold_stresses(
     stresses = secondary_stresses(result, loading.members.points.real, loading.members.points.imag)
     if not stresses.inside.any():
         raise InputError("the hold's bottom lies on none of this section's plating", hold.source.file)
-    findings += [f"Hold: {text}" for text in result.findings]
+    findings += [finding.within("Hold") for finding in gravest_first(result.findings)]
     places = {", mid-hold": stresses.mid_hold, ", at the bulkhead": stresses.bulkhead}
     return {
         place: Extra(at.longitudinal_MPa, at.transverse_MPa, at.shear_MPa) for place, at in places.items()
     }
 
 
-def _limits(elements: Elements, cases: list[CaseCheck]) -> list[str]:
-    outside: dict[str, set[int]] = {}
-    for case in cases:
-        for text, rows in case._verdicts.found.outside.items():
-            outside.setdefault(text, set()).update(np.flatnonzero(rows).tolist())
-    findings = [
-        f"{len(rows)} element(s), such as {elements.names[min(rows)]}, are outside the method's validity: {text}."
-        for text, rows in outside.items()
-    ]
+def _dropped_loads(members: SectionMembers) -> Iterator[Finding]:
+    elements = members.elements
+    section = elements.section
+    checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
+    for case in section.load_cases:
+        for name, load in case.panels.items():
+            if name in checked or not (load.pressure_kPa or load.transverse_stress_MPa):
+                continue
+            text = f"Load case '{case.name}' loads panel '{name}', which"
+            if elements.damage is not None and _carries_load_as_built(section, name):
+                yield note("load-on-lost-panel", f"{text} the damage has removed.", [name])
+            else:
+                remedy = "Take that load out of the case, and give the panel to `panel-check`."
+                yield blocking("load-dropped", f"{text} has no element of its own to check. {remedy}", [name])
+
+
+def _carries_load_as_built(section: Section, name: str) -> bool:
+    layout = lay_out(section)
+    return any(layout.panel_names[panel] == name for panel in layout.plates.panel[layout.plates.effective])
+
+
+def _left_out(elements: Elements, standard: Standard, hold: Hold | None) -> Iterator[Finding]:
+    section = elements.section
+    is_later_form = isinstance(standard, UrS35) and not standard.of_2015
+    if is_later_form and section.ship and rule_for(section.ship) is Rule.S11A:
+        text = "This ship's rule, UR S11A, calls for the 2015 form: choose the standard ur-s35-2015."
+        yield warning("standard-not-the-rules", text)
     if (elements.own_curve >= 0).any():
-        findings.append("Your own load-shortening curves play no part in these checks.")
-    return findings
+        yield note("own-curve-unused", "Your own load-shortening curves play no part in these checks.")
+    if hold is None:
+        return
+    if elements.damage is not None:
+        text = "The hold's stresses are those of its undamaged bottom, and are too low near a damage in it."
+        yield warning("hold-undamaged", text)
+    if isinstance(section, GaugedSection) and not isinstance(hold.section, GaugedSection):
+        yield blocking(
+            "hold-not-gauged",
+            "The gaugings do not reach the hold's grillage, whose stresses are therefore too low. Let the hold "
+            "take its steel from the gauged section, with `section` in place of typed thicknesses.",
+        )
+
+
+def _not_checked(elements: Elements, standard: Standard) -> Iterator[str]:
+    """A load that some case gives as zero is not missing."""
+    given = set().union(*(case.model_fields_set for case in elements.section.load_cases))
+    for load, keys in _OPTIONAL_LOADS.items():
+        if given.isdisjoint(keys):
+            yield f"{load}, since no load case gives {' or '.join(f'`{key}`' for key in keys)}"
+    if not standard.is_class_rule and elements.layout.stiffeners.sniped.any():
+        yield "the sniped stiffeners, which `panel-check` or the standard ur-s35 checks"

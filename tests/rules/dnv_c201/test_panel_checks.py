@@ -272,7 +272,7 @@ def test_working_stress_design():
         "sigma_x1_MPa": [-0.79 * 355, -0.81 * 355],
         "material_factor": 1.3,
     }
-    result = check_panels(row, usage_factor=0.8)
+    result = check_panels(row, usage_factor=0.8, compression_negative=False)
     assert result.passes.tolist() == [True, False]
     assert "material factor of 1.15" in result.warnings[0]
 
@@ -325,7 +325,9 @@ def test_no_nan_and_nothing_overloaded_passes(seed):
     assert not np.isnan(result.utilisation["girder"][rows["girder_profile"] != ""]).any()
     overloaded = (np.abs(rows["sigma_x1_MPa"]) > 1.16 * FD) | (np.abs(rows["tau_MPa"]) > FD / 3**0.5)
     assert not result.passes[overloaded].any()
-    assert np.array_equal(result.passes, result.load_factor >= 1)
+    is_valid = ~np.isin(np.arange(len(result.passes)), list(result.outside_validity))
+    assert np.array_equal(result.passes, is_valid & (result.load_factor >= 1))
+    assert result.fails[result.load_factor < 1].all()
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
@@ -340,7 +342,7 @@ def test_a_panel_just_fails_at_its_load_factor(seed):
         }
         # Beyond the formation of a tension field, a panel may pass again.
         checked = kept & (passes | ~rows["tension_field"])
-        assert (check_panels(scaled).passes[checked] == passes).all()
+        assert ((check_panels(scaled)._verdicts.worst <= 1)[checked] == passes).all()
 
 
 def test_tension_that_the_interaction_formulas_would_pass_fails():

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 import ur_s35_reference as reference
+from shapes import coded, said
 
 from hullstrength import InputError, check_panels
 from hullstrength.resources import shipped
@@ -177,7 +178,7 @@ def test_pressure_alone_has_no_utilisation_until_it_yields_the_stiffener():
     assert result.utilisation["stiffener"].tolist() == [0, math.inf]
     assert result.load_factor[0] == pytest.approx(yielding / 50, rel=1e-3)
     assert "pressure alone yields" in result.reasons[1][0]
-    assert "plating is not checked" in result.warnings[-1]
+    assert ("plating-pressure-unchecked", "note") in coded(result)
     assert "in tension" in checked(row, pressure_kPa=-1.001 * yielding).outside_validity[0][0]
 
 
@@ -191,7 +192,10 @@ def test_pressure_alone_has_no_utilisation_until_it_yields_the_stiffener():
     ],
 )
 def test_proportions(within, beyond):
-    assert list(checked(FLAT, profile=[within, beyond]).outside_validity) == [1]
+    for standard, verdict in (("ur-s35", "fail"), ("ur-s35-2015", "incomplete")):
+        result = checked(FLAT, standard, profile=[within, beyond])
+        assert (result.passes.tolist(), result.verdict) == ([True, False], verdict)
+        assert (list(result.outside_validity), result.load_factor[1] > 1) == ([1], True)
 
 
 @pytest.mark.parametrize(
@@ -229,7 +233,8 @@ def test_tension_beyond_yield_never_passes(standard, changes):
 
 def test_what_the_standard_does_not_take_is_said():
     assert "material_factor" in checked(FLAT, material_factor=1.15).warnings[0]
-    assert "buckling_method" in checked(ANGLE, "dnv-c201").warnings[0]
+    assert "buckling_method" in said(checked(ANGLE, "dnv-c201"), "column-unused").text
+    assert "f_tran" in said(checked(FLAT, "ur-s35-2015", f_tran=1.25), "column-unused").text
     assert len(checked(ANGLE, "ur-s35-2015").outside_validity[0]) == 2
     box = {"web_height_mm": 200, "web_thickness_mm": 8, "flange_width_mm": 90, "flange_thickness_mm": 8}
     assert "box" in checked(FLAT | box, profile="", shape="box").errors[0]

@@ -15,12 +15,12 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
+from hullstrength.findings import is_blocked
 
 _VARY_HELP = (
     "Such as deck.thickness, deck.loss, age, still_water.sagging or still_water.harbour.hogging; or any other "
@@ -38,16 +38,17 @@ def command(
     heel: options.HeelOption = 0.0,
     gaugings: GaugingsOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
     """Find the thickness, loss, age or still-water moment at which the verdict of rule-check turns.
 
-    Exits 1 if no value in the range meets every criterion.
+    Exits 1 if no value in the range meets every criterion, or if a finding blocks the verdict.
     """
     from hullstrength.cli.progress import progress_bar
-    from hullstrength.report.studies.limit import limit_document, limit_tables, print_limit, section_text
+    from hullstrength.report.studies.limit import LimitPresenter
     from hullstrength.studies.limit.search import limit
 
     if len(vary) > 1:
@@ -65,24 +66,10 @@ def command(
             heel_deg=heel,
             progress=progress,
         )
-    warn(result.findings)
-    if out is not None:
-        from hullstrength.io.sheets.writer import table_files
-        from hullstrength.report.plotting.figures import figure_files
-        from hullstrength.report.studies.limit_plots import plot_limit
-        from hullstrength.report.text import json_text
-
-        texts = {"limit.json": json_text(limit_document(result))}
-        if result.section is not None:
-            texts["section-at-limit.json"] = section_text(result.section)
-        files = table_files(limit_tables(result), table_format)
-        files |= figure_files({"limit": plot_limit(result)}, image_format)
-        save(out, {**texts, **files}, [file, gaugings])
-    if as_json:
-        print_json(limit_document(result))
-    else:
-        print_limit(result)
-    if not any(trial.criteria_met for trial in result.trials):
+    deliver(
+        LimitPresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+    )
+    if is_blocked(result.findings) or not any(trial.criteria_met for trial in result.trials):
         raise typer.Exit(Status.CHECK_NOT_MET)
 
 

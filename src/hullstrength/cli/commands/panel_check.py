@@ -1,7 +1,5 @@
 """`hullstrength panel-check`."""
 
-import sys
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -14,13 +12,11 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    save,
+    VerboseOption,
     say,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
-from hullstrength.findings import finding_keys
-from hullstrength.io.files import Content
 
 _MOST_SHEETS, _MOST_ERRORS = 5000, 100
 
@@ -38,25 +34,20 @@ def command(
         typer.Option("--calculation", help="Give every intermediate value: in --out, or else on the screen."),
     ] = False,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    compression_negative: options.CompressionSignOption = None,
+    strict: options.StrictOption = False,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
-    """Check each panel in a table by DNV-RP-C201 or UR S35. Exits 1 if one fails.
+    """Check each panel in a table by DNV-RP-C201 or UR S35. Exits 1 unless all pass.
 
     `hullstrength examples` copies out a table with the columns. A bad row is reported, the others are
     checked, and the exit status is 2.
     """
-    from hullstrength.io.panel_table import read_panel_table, row_names
-    from hullstrength.io.sheets.writer import table_files
-    from hullstrength.report.panels.panel_check import (
-        calculation_sheets,
-        flat_columns,
-        print_checks,
-        settings_of,
-        table_rows,
-    )
-    from hullstrength.report.text import json_pieces
+    from hullstrength.io.panel_table import read_panel_table
+    from hullstrength.report.panels.panel_check import PanelChecksPresenter
     from hullstrength.rules.panel_checks import check_rows
     from hullstrength.rules.standards import choose_standard
 
@@ -67,35 +58,20 @@ def command(
         reduce_for_shear=reduce_for_shear,
         usage_factor=usage_factor,
     )
-    table, reader = read_panel_table(file, sheet)
+    table, reader = read_panel_table(file, sheet, compression_negative=compression_negative)
     if calculation and (len(table) > _MOST_SHEETS or (as_json and out is None)):
         raise InputError(f"--calculation takes at most {_MOST_SHEETS:,} rows, and with --json it needs --out")
     result = check_rows(reader, choices)
-    lines, ids = table.lines.tolist(), row_names(table)
-    rows = partial(table_rows, result, ids, lines)
-    findings = [*table.findings, *result.findings]
-    sheets = (
-        calculation_sheets(result._panels, choices, [ids[row] for row in result._rows]) if calculation else ""
-    )
-
-    head = {"settings": settings_of(choices), **finding_keys(findings)}
-    warn(findings)
-    if out is not None and len(result.errors) < len(table):
-        files: dict[str, Content] = {
-            "panel-check.json": json_pieces(head, rows()),
-            **table_files({"panel-check": flat_columns(rows())}, table_format),
-        }
-        save(out, files | ({"calculation.txt": sheets} if calculation else {}), [file])
-    if as_json:
-        sys.stdout.writelines(json_pieces(head, rows()))
-    else:
-        if calculation and out is None:
-            print(sheets)
-        print_checks(result, rows())
+    presenter = PanelChecksPresenter(result, with_sheets=calculation)
+    folder = out if len(result.errors) < len(table) else None
+    deliver(presenter, Output(as_json, verbose, folder, table_format=table_format), [file])
+    if calculation and out is None:
+        print(f"\n{presenter.sheets()}")
     for row, cause in list(result.errors.items())[:_MOST_ERRORS]:
         say(f"Error: {table.error(row, cause)}")
     if result.errors:
         if len(result.errors) > _MOST_ERRORS:
             say(f"Error: {len(result.errors) - _MOST_ERRORS:,} more bad rows, which --json and --out list")
         raise typer.Exit(Status.BAD_INPUT)
-    raise typer.Exit(Status.DONE if result.passes.all() else Status.CHECK_NOT_MET)
+    if result.verdict != "pass" or (strict and result.not_checked):
+        raise typer.Exit(Status.CHECK_NOT_MET)

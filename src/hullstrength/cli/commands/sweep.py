@@ -16,12 +16,11 @@ from hullstrength.cli.common import (
     Status,
     TableFormat,
     TableFormatOption,
-    print_json,
+    VerboseOption,
     read_section,
-    save,
     say,
-    warn,
 )
+from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
 
 _MOST_VALUES = 10_000
@@ -47,14 +46,18 @@ def command(
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
     out: OutOption = None,
     image_format: ImageFormatOption = ImageFormat.PNG,
     table_format: TableFormatOption = TableFormat.CSV,
 ) -> None:
-    """Find capacity and steel weight over a grid of designs, and the gain per tonne added to each panel."""
+    """Find capacity and steel weight over a grid of designs, and the gain per tonne added to each panel.
+
+    With --verdict, exits 1 if a verdict is incomplete.
+    """
     from hullstrength.cli.progress import progress_bar
-    from hullstrength.report.studies.sweep import print_sweep, sweep_document, sweep_tables
-    from hullstrength.studies.sweep.grid import sweep
+    from hullstrength.report.studies.sweep import SweepPresenter
+    from hullstrength.studies.sweep.grid import point_label, sweep
 
     grid = dict(map(_parsed, vary or []))
     if len(grid) < len(vary or []):
@@ -72,30 +75,18 @@ def command(
             verdict=verdict,
             progress=progress,
         )
-    warn(result.findings)
+    deliver(
+        SweepPresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+    )
     failed = [point for point in result.points if point.error]
     for point in failed:
-        say(
-            f"Error: at {', '.join(f'{name} = {value}' for name, value in point.values.items())}: {point.error}"
-        )
-    if out is not None:
-        from hullstrength.io.sheets.writer import table_files
-        from hullstrength.report.plotting.figures import figure_files
-        from hullstrength.report.studies.sweep_plots import sweep_figures
-        from hullstrength.report.text import json_text
-
-        files = table_files(sweep_tables(result), table_format) | figure_files(
-            sweep_figures(result), image_format
-        )
-        save(out, {"sweep.json": json_text(sweep_document(result)), **files}, [file, gaugings])
-    if as_json:
-        print_json(sweep_document(result))
-    else:
-        print_sweep(result)
+        say(f"Error: at {point_label(point)}: {point.error}")
     if failed:
         raise typer.Exit(
             Status.BAD_INPUT if any(point.converged for point in failed) else Status.NO_CONVERGENCE
         )
+    if any(point.verdict == "incomplete" for point in (result.base, *result.points)):
+        raise typer.Exit(Status.CHECK_NOT_MET)
 
 
 def _parsed(typed: str) -> tuple[str, list[float | str]]:

@@ -15,7 +15,9 @@ _ONLY_NAMES = ("id", "description", "remarks")  # columns on which no answer res
 _LOAD = re.compile(
     r"sig|tau|shear|stress|press|^load(?:k|m|$)|^(?:s[xy]{1,2}|txy|p|q)\d?(?:[mk]pa|nmm2|knm2|$)"
 )
-_RESULT = re.compile(r"ult|crit|allow|capacity|resist|usage|utili|factor|ratio|mises|case|design(?:er|ation)")
+_RESULT = re.compile(
+    r"ult|crit|allow|capacity|resist|usage|utili|factor|ratio|mises|case|expected|design(?:er|ation)"
+)
 _LIKE_SIZE = 3.0  # the figures of one column lie within this factor of those seen in it
 
 

@@ -11,6 +11,7 @@ from hullstrength.report.girder.collapse import directions
 from hullstrength.report.girder.elements import element_columns
 from hullstrength.report.girder.section_plots import neutral_axis_line
 from hullstrength.report.page.drawing import drawing_of
+from hullstrength.report.panels.panel_check import VERDICT_WORDS
 from hullstrength.report.panels.section_check import case_rows
 from hullstrength.report.plotting.figures import PALETTE
 from hullstrength.report.plotting.outline import MODE_COLOURS
@@ -107,7 +108,7 @@ def _checks(checks: SectionCheck) -> list[list[list[str]]]:
             f"{key.replace('_', ' ')} {'no resistance' if usage is None else f'{usage:.2f}'}"
             for key, usage in row["utilisation"].items()
         )
-        verdict = f"{'passes' if row['passes'] else 'FAILS'} (eq. {row['governing']})"
+        verdict = f"{VERDICT_WORDS[row['verdict']]} (eq. {row['governing']})"
         return [row["load_case"], verdict, "; ".join([usages, *row["reasons"], *row["outside_validity"]])]
 
     by_case = [[cells(row) for row in case_rows(checks, case)] for case in checks.cases]

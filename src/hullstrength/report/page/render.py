@@ -46,7 +46,6 @@ from hullstrength.studies.section_check import SectionCheck
 
 _PLOT_STYLE = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
 _NOMINAL_SHEAR = 1000.0  # kN, where the section gives none
-_RANKED = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +127,7 @@ def render_page(section: Section, contents: ReportContent) -> str:
         "strakes": midship.strake_rows(),
         "stiffeners": midship.stiffener_rows(),
         "rule": rule and _rule_parts(rule),
-        "checks": checks and _check_parts(checks, section_check.section_check_document(checks)),
+        "checks": checks and _check_parts(checks),
         "running_name": _css_text(section.name[:70]),
         # No "<" is left that could end the script element.
         "data": Markup(json_text(page_data(contents.results, checks)).replace("<", "\\u003c")),
@@ -193,13 +192,14 @@ def _rule_parts(rule: RuleCheck) -> dict[str, Any]:
     }
 
 
-def _check_parts(checks: SectionCheck, document: dict[str, Any]) -> dict[str, Any]:
+def _check_parts(checks: SectionCheck) -> dict[str, Any]:
+    presenter = section_check.SectionCheckPresenter(checks)
     return {
         "passes": checks.passes,
-        "verdict": section_check.check_verdict(document),
+        "verdict": presenter.verdict_line(),
         "standard": checks._options.edition,
-        "first_failures": section_check.first_failure_lines(checks),
-        "ranked": [section_check.ranked_cells(row) for row in document["rows"][:_RANKED]],
+        "first_failures": presenter.remarks(),
+        "ranked": presenter.ranking(),
         "loads": [
             {
                 "Load case": case.name,

@@ -3,16 +3,22 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import printable
+from hullstrength.arrays import Mask
+from hullstrength.findings import Finding, finding_keys
+from hullstrength.report.presenter import Presenter
+from hullstrength.report.tables import Column, Row, Table
+from hullstrength.report.text import counted, json_pieces, printable
 from hullstrength.rules.buckling.panels import BOX, Panels, Side, StiffenerEnds
+from hullstrength.rules.buckling.record import Proportion
 from hullstrength.rules.buckling.standard import Given, Standard
-from hullstrength.rules.buckling.verdicts import Verdicts
+from hullstrength.rules.buckling.verdicts import Verdicts, verdict_of
 from hullstrength.rules.panel_checks import PanelChecks
 from hullstrength.section.profiles import Shape
 
@@ -23,16 +29,142 @@ _ENDS = {
     StiffenerEnds.SNIPED: "sniped",
     StiffenerEnds.ONE_SNIPED: "sniped at one end",
 }
+VERDICT_WORDS = {"pass": "passes", "fail": "FAILS", "incomplete": "INCOMPLETE"}
+
+
+def utilisation_text(row: Row) -> str:
+    usage = row["governing_utilisation"]
+    return "no resistance" if usage is None else f"{usage:.3f}"
+
+
+def _check_text(row: Row) -> str:
+    return str(row["governing_check"]).replace("_", " ")
+
+
+VERDICT_COLUMNS = (
+    Column(
+        "verdict",
+        "Verdict",
+        text=lambda row: "BAD ROW" if row.get("error") else VERDICT_WORDS[row["verdict"]],
+    ),
+    Column(
+        "governing_utilisation",
+        "Utilisation",
+        text=lambda row: utilisation_text(row) if row["governing"] else None,
+    ),
+    Column("governing_check", "Check", text=lambda row: _check_text(row) if row["governing"] else None),
+    Column("governing", "Eq."),
+    Column("load_factor", "Load factor", decimals=3, round_down=True),
+    Column("worst_breach", "Proportions", decimals=3, optional=True),
+)
+
+
+@dataclass(frozen=True)
+class PanelChecksPresenter(Presenter):
+    result: PanelChecks
+    with_sheets: bool = False
+    stem = "panel-check"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        return self.result.findings
+
+    def answer(self) -> list[str]:
+        result, standard = self.result, self.result._options
+        passed, failed, bad = int(result.passes.sum()), int(result.fails.sum()), len(result.errors)
+        counts = [f"{passed:,} pass", f"{failed:,} fail"]
+        if undecided := len(result.passes) - passed - failed - bad:
+            counts.append(f"{undecided:,} incomplete")
+        if bad:
+            counts.append(f"{bad:,} could not be checked")
+        sign = " Compression is read as negative." if result._compression_negative else ""
+        return [
+            f"{standard.name}: {result.verdict.upper()}. {', '.join(counts)}.{unchecked_count(result.not_checked)}",
+            f"By {standard.edition}. Allowable utilisation {standard.allowable:g}.{sign}",
+        ]
+
+    def tables(self) -> list[Table]:
+        return [
+            shown_verdicts("", (Column("id", "Panel"), *VERDICT_COLUMNS), self._shown),
+            Table(data=lambda: flat_columns(self._rows()), file="panel-check"),
+        ]
+
+    def remarks(self) -> list[str]:
+        lines = [
+            f"{row['id']}: {text}"
+            for row in self._shown
+            for text in (*row.get("reasons", ()), *row.get("breaches", ()))
+        ]
+        if len(self.result.passes) > _MOST_PRINTED:
+            lines.append(
+                f"Only those that do not pass are listed, up to {_MOST_PRINTED}: --out writes them all."
+            )
+        return [*lines, *unchecked_lines(self.result.not_checked)]
+
+    def document(self) -> dict[str, Any]:
+        return self._head() | {"rows": list(self._rows())}
+
+    def json_pieces(self) -> Iterator[str]:
+        return json_pieces(self._head(), self._rows())
+
+    def other_files(self) -> dict[str, str]:
+        return {"calculation.txt": self.sheets()} if self.with_sheets else {}
+
+    def sheets(self) -> str:
+        result = self.result
+        names = [result._ids[row] for row in result._rows]
+        return calculation_sheets(result._panels, result._options, names, result._verdicts.blocked)
+
+    def _head(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "settings": settings_of(result._options) | {"compression_negative": result._compression_negative},
+            **verdict_keys(result.verdict, result.not_checked),
+            **finding_keys(result.findings),
+        }
+
+    @cached_property
+    def _shown(self) -> list[dict[str, Any]]:
+        passes = self.result.passes
+        if len(passes) <= _MOST_PRINTED:
+            return list(self._rows())
+        wanted = min(int((~passes).sum()), _MOST_PRINTED)
+        return list(islice((row for row in self._rows() if not row["passes"]), wanted))
+
+    def _rows(self) -> Iterator[dict[str, Any]]:
+        """One for each row given. They are made as they are needed, since a million would not fit in memory."""
+        result = self.result
+        factors = result.load_factor[result._rows]
+        blocks = (slice(first, first + _BLOCK) for first in range(0, len(factors), _BLOCK))
+        checked = (
+            row
+            for rows in blocks
+            for row in verdict_rows(result._verdicts.take(rows), factors[rows].tolist())
+        )
+        unread: dict[str, Any] = {
+            "passes": False,
+            "governing": None,
+            "utilisation": {},
+            "verdict": "incomplete",
+        }
+        for row, (name, line) in enumerate(zip(result._ids, result._lines.tolist(), strict=True)):
+            outcome = unread | {"error": result.errors[row]} if row in result.errors else next(checked)
+            yield {"id": name, "line": line} | outcome
 
 
 def verdict_rows(verdicts: Verdicts, load_factor: Sequence[float]) -> list[dict[str, Any]]:
     """One for each panel. An infinite utilisation or load factor is None."""
-    if not verdicts.found.count:
+    found = verdicts.found
+    if not found.count:
         return []
     keys, equations, usages = (column.tolist() for column in verdicts.governing)
-    reasons, outside = verdicts.remarks(verdicts.found.reasons), verdicts.remarks(verdicts.found.outside)
-    checks = list(verdicts.found.utilisation)
-    table = np.array(list(verdicts.found.utilisation.values())).T.tolist()
+    reasons, outside = verdicts.remarks(found.reasons), verdicts.remarks(verdicts.outside_validity)
+    checks, table = list(found.utilisation), np.array(list(found.utilisation.values())).T.tolist()
+    proportions = {key: ratios.tolist() for key, ratios in verdicts.proportions.items()}
+    breaches: dict[int, list[str]] = {}
+    for limit, rows in verdicts.breaches.items():
+        for row in np.flatnonzero(rows).tolist():
+            breaches.setdefault(row, []).append(breach_text(limit, proportions[limit.key][row]))
     return [
         {
             "passes": passes,
@@ -45,31 +177,54 @@ def verdict_rows(verdicts: Verdicts, load_factor: Sequence[float]) -> list[dict[
             },
             "reasons": reasons.get(row, []),
             "outside_validity": outside.get(row, []),
+            "verdict": verdict_of(fails, passes),
+            "proportions": {key: ratios[row] for key, ratios in proportions.items() if ratios[row]},
+            "breaches": breaches.get(row, []),
         }
-        for row, passes in enumerate(verdicts.passes.tolist())
+        for row, (passes, fails) in enumerate(
+            zip(verdicts.passes.tolist(), verdicts.fails.tolist(), strict=True)
+        )
     ]
+
+
+def breach_text(limit: Proportion, ratio: float) -> str:
+    """Rounded up, so that a breach never reads as 1.000."""
+    return f"{limit.breach}, at {np.ceil(1000 * ratio - 1e-6) / 1000:.3f} times the limit of {limit.clause}"
 
 
 def _finite(value: float) -> float | None:
     return value if math.isfinite(value) else None
 
 
+def shown_verdicts(
+    title: str, columns: Sequence[Column], rows: Sequence[Row], first_rows: int | None = None
+) -> Table:
+    """Proportions have a column only where some are not met."""
+    data = [
+        {**row, "worst_breach": max(row["proportions"].values()) if row.get("breaches") else None}
+        for row in rows
+    ]
+    return Table(
+        title=title, columns=columns, data=data, first_rows=first_rows, fails=lambda row: not row["passes"]
+    )
+
+
 def settings_of(standard: Standard) -> dict[str, Any]:
     settings = {"standard": standard.edition, **standard.choices, "allowable_utilisation": standard.allowable}
-    return settings | ({"sources": standard.sources} if standard.sources else {})
+    return settings | ({"sources": "IACS's own text"} if standard.is_class_rule else {})
 
 
-def table_rows(result: PanelChecks, ids: Sequence[str], lines: Sequence[int]) -> Iterator[dict[str, Any]]:
-    """One for each row given. They are made as they are needed, since a million would not fit in memory."""
-    factors = result.load_factor[result._rows]
-    blocks = (slice(first, first + _BLOCK) for first in range(0, len(factors), _BLOCK))
-    checked = (
-        row for rows in blocks for row in verdict_rows(result._verdicts.take(rows), factors[rows].tolist())
-    )
-    failed: dict[str, Any] = {"passes": False, "governing": None, "utilisation": {}}
-    for row, (name, line) in enumerate(zip(ids, lines, strict=True)):
-        outcome = failed | {"error": result.errors[row]} if row in result.errors else next(checked)
-        yield {"id": name, "line": line} | outcome
+def verdict_keys(verdict: str, not_checked: Sequence[str]) -> dict[str, Any]:
+    return {"verdict": verdict, "passes": verdict == "pass", "not_checked": list(not_checked)}
+
+
+def unchecked_count(not_checked: Sequence[str]) -> str:
+    """The end of a headline."""
+    return f" Not checked: {counted(len(not_checked), 'item')}." if not_checked else ""
+
+
+def unchecked_lines(not_checked: Sequence[str]) -> list[str]:
+    return [f"Not checked: {text}." for text in not_checked]
 
 
 def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
@@ -80,6 +235,7 @@ def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
             key: "; ".join(value) if isinstance(value, list) else value for key, value in row.items()
         }
         cells |= {f"utilisation_{key}": value for key, value in cells.pop("utilisation").items()}
+        cells |= {f"proportion_{key}": value for key, value in cells.pop("proportions", {}).items()}
         for key in [key for key in cells if key not in columns]:
             columns[key] = [None] * number
         for key, column in columns.items():
@@ -88,49 +244,16 @@ def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
     return columns
 
 
-def summary_cells(row: dict[str, Any]) -> dict[str, Any]:
-    if "error" in row:
-        return {"Verdict": "BAD ROW"}
-    usage = row["governing_utilisation"]
-    return {
-        "Verdict": ("passes" if row["passes"] else "FAILS") + ("*" if row["outside_validity"] else ""),
-        "Utilisation": "no resistance" if usage is None else round(usage, 3),
-        "Check": row["governing_check"].replace("_", " "),
-        "Eq.": row["governing"],
-        "Load factor": row["load_factor"] and math.floor(1000 * row["load_factor"]) / 1000,
-    }
-
-
-def print_checks(result: PanelChecks, rows: Iterable[dict[str, Any]]) -> None:
-    count, bad, passed = len(result.passes), len(result.errors), int(result.passes.sum())
-    wanted = count if count <= _MOST_PRINTED else min(count - passed, _MOST_PRINTED)
-    shown = list(islice((row for row in rows if count <= _MOST_PRINTED or not row["passes"]), wanted))
-    if shown:
-        title = f"{result._options.edition}. Allowable utilisation {result._options.allowable:g}"
-        print_table(title, [{"Panel": row["id"]} | summary_cells(row) for row in shown])
-    for row in shown:
-        for text in row.get("reasons", ()):
-            print_text(f"{row['id']}: {text}")
-        for text in row.get("outside_validity", ()):
-            print_text(f"{row['id']}: * outside the method's validity: {text}")
-    if result._options.sources:
-        print_text(result._options.sources)
-    unchecked = f", {bad:,} could not be checked" if bad else ""
-    print_text(f"{passed:,} pass, {count - passed - bad:,} fail{unchecked}")
-    if len(shown) < count:
-        print_text(f"Only those that do not pass are listed, up to {_MOST_PRINTED}: --out writes them all.")
-
-
-def calculation_sheets(panels: Panels, standard: Standard, names: Sequence[str]) -> str:
+def calculation_sheets(panels: Panels, standard: Standard, names: Sequence[str], blocked: Mask | bool) -> str:
     """Every input and intermediate value of each panel, with its equation."""
-    verdicts = standard.evaluate(panels, keep_steps=True)
+    verdicts = replace(standard.evaluate(panels, keep_steps=True), blocked=blocked)
     parts: list[dict[str, list[str]]] = [defaultdict(list) for _ in names]
     for step in verdicts.found.steps or ():
         for n, (row, value) in enumerate(zip(step.rows.tolist(), step.values.tolist(), strict=True)):
             equation = step.equation if isinstance(step.equation, str) else step.equation[n]
             parts[row][step.part].append(_line(step.symbol, value, step.unit, equation))
     lines = [
-        f"{standard.edition}. {standard.sources}".strip(),
+        f"{standard.edition}.",
         "Compression is positive. "
         + ", ".join(f"{key} = {value}" for key, value in standard.choices.items()),
     ]
@@ -146,14 +269,18 @@ def calculation_sheets(panels: Panels, standard: Standard, names: Sequence[str])
         ]
         for part, values in own.items():
             lines += ["", part, *values]
-        cells = summary_cells(row)
         lines += [
             "",
-            f"Verdict: {cells['Verdict']}. Utilisation {cells['Utilisation']} "
-            f"({cells['Check']}, eq. {cells['Eq.']}), against {standard.allowable:g}",
+            f"Verdict: {VERDICT_WORDS[row['verdict']]}. Utilisation {utilisation_text(row)} "
+            f"({_check_text(row)}, eq. {row['governing']}), against {standard.allowable:g}",
+            *(f"No resistance: {text}" for text in row["reasons"]),
+            *(f"Proportions: {text}" for text in row["breaches"]),
+            *(
+                f"Outside the method's validity: {text}"
+                for text, on in verdicts.found.outside.items()
+                if on[number]
+            ),
         ]
-        lines += [f"No resistance: {text}" for text in row["reasons"]]
-        lines += [f"* Outside the method's validity: {text}" for text in row["outside_validity"]]
     return "\n".join(lines) + "\n"
 
 

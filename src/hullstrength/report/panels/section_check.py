@@ -1,24 +1,173 @@
 """A section's panel checks as JSON and tables."""
 
 import math
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from hullstrength.analysis.results import Collapse
 from hullstrength.elements.scantlings import Kind
-from hullstrength.findings import finding_keys
-from hullstrength.report.panels.panel_check import (
-    calculation_sheets,
-    settings_of,
-    summary_cells,
-    verdict_rows,
-)
-from hullstrength.report.terminal import print_table, print_text
-from hullstrength.report.text import readable
+from hullstrength.errors import first_few
+from hullstrength.findings import Finding, Severity, finding_keys
+from hullstrength.report.panels import panel_check
+from hullstrength.report.presenter import Figures, Presenter
+from hullstrength.report.tables import Column, Row, Table
+from hullstrength.report.text import counted, readable
 from hullstrength.rules.buckling.panels import Side
 from hullstrength.rules.section_check.cases import CaseCheck
 from hullstrength.studies.section_check import SectionCheck, takes_full_addition
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_COLUMNS = (
+    Column("element", "No"),
+    Column("panel", "Panel"),
+    Column("y_m", "y", "m", decimals=2),
+    Column("z_m", "z", "m", decimals=2),
+    *(
+        column
+        for column in panel_check.VERDICT_COLUMNS
+        if column.key not in ("governing_check", "worst_breach")
+    ),
+    Column("load_case", "Load case"),
+)
+
+
+@dataclass(frozen=True)
+class SectionCheckPresenter(Presenter):
+    result: SectionCheck
+    top: int = 15  # how many elements are listed, and get a calculation sheet
+    curves: Collapse | None = None  # on which to mark the first failures
+    stem = "check"
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        """Doubts about the plotted curves do not bear on the verdict."""
+        own = self.result.findings
+        others = [finding for finding in (self.curves.findings if self.curves else ()) if finding not in own]
+        return [*own, *(replace(f.within("The plotted curves"), severity=Severity.NOTE) for f in others)]
+
+    def verdict_line(self) -> str:
+        result, rows = self.result, self._worst_rows
+        outcome = {
+            "pass": f"all {len(rows)} elements pass",
+            "fail": f"{sum(row['verdict'] == 'fail' for row in rows)} of {len(rows)} elements FAIL",
+            "incomplete": "INCOMPLETE, since a blocking finding could change the answer",
+        }[result.verdict]
+        worst = rows[0]
+        why = f"utilisation {panel_check.utilisation_text(worst)} (eq. {worst['governing']})"
+        if worst["breaches"]:
+            why += f"; {worst['breaches'][0]}"
+        unchecked = panel_check.unchecked_count(result.not_checked)
+        return f"{self._settings['standard_name']}: {outcome}. Worst: {worst['panel']}, {why}.{unchecked}"
+
+    def answer(self) -> list[str]:
+        settings = self._settings
+        basis = [f"{settings['corrosion']} scantlings"]
+        if settings["capacity_less_full_addition"]:
+            basis.append("capacity less the whole corrosion addition")
+        if settings["damage"]:
+            basis.append("damaged")
+        if settings["heel_deg"]:
+            basis.append(f"heel {settings['heel_deg']:g} degrees")
+        limit = f"allowable utilisation {settings['allowable_utilisation']:g}"
+        return [self.verdict_line(), f"{self.result.name}: {', '.join(basis)}, {limit}."]
+
+    def ranking(self) -> Table:
+        """Each element under its worst case, worst first."""
+        title = f"The worst elements by {self._settings['standard']}"
+        return panel_check.shown_verdicts(title, _COLUMNS, self._worst_rows, self.top)
+
+    def tables(self) -> list[Table]:
+        return [
+            self.ranking(),
+            Table(data=lambda: panel_check.flat_columns(self._worst_rows), file="check"),
+            Table(data=lambda: panel_check.flat_columns(chain(*self._by_case)), file="check-all-cases"),
+        ]
+
+    def remarks(self) -> list[str]:
+        shown = self._worst_rows[: self.top]
+        return [
+            *(f"Element {row['element']}: {text}" for row in shown for text in row["reasons"]),
+            *self._breach_lines(),
+            *(
+                f"In {direction}, the first panel fails at a hull moment of {readable(first.moment_kNm)} kNm: "
+                f"element {first.element} ({self._by_case[0][first.element - 1]['panel']}), "
+                f"with the other loads of '{first.load_case}'."
+                for direction, first in self.result.first_failures.items()
+            ),
+            *panel_check.unchecked_lines(self.result.not_checked),
+        ]
+
+    def document(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "name": result.name,
+            "settings": self._settings,
+            **panel_check.verdict_keys(result.verdict, result.not_checked),
+            **finding_keys(result.findings),
+            "first_failure": {direction: asdict(first) for direction, first in result.first_failures.items()},
+            "rows": self._worst_rows,
+            "load_cases": [
+                {
+                    "name": case.name,
+                    "first_failure": case.first_failure and asdict(case.first_failure),
+                    "rows": rows,
+                }
+                for case, rows in zip(result.cases, self._by_case, strict=True)
+            ],
+        }
+
+    def first_figure(self) -> "Axes":
+        from hullstrength.report.panels.section_check_plots import plot_utilisation
+
+        return plot_utilisation(self.result)
+
+    def figures(self) -> Figures:
+        from hullstrength.report.panels.section_check_plots import plot_first_failures
+
+        figures = {"utilisation": self.first_figure()}
+        if self.curves is not None:
+            figures["first-failure"] = plot_first_failures(self.result, self.curves)
+        return figures
+
+    def other_files(self) -> dict[str, str]:
+        return {"calculation.txt": _worst_sheets(self.result, self._worst_rows[: self.top])}
+
+    @cached_property
+    def _by_case(self) -> list[list[dict[str, Any]]]:
+        return [case_rows(self.result, case) for case in self.result.cases]
+
+    @cached_property
+    def _worst_rows(self) -> list[dict[str, Any]]:
+        worst = [max(rows, key=_severity) for rows in zip(*self._by_case, strict=True)]
+        return sorted(worst, key=_severity, reverse=True)
+
+    @cached_property
+    def _settings(self) -> dict[str, Any]:
+        elements, standard, settings = self.result._elements, self.result._options, self.result._settings
+        return panel_check.settings_of(standard) | {
+            "standard_name": standard.name,
+            "corrosion": elements.corrosion,
+            "capacity_less_full_addition": takes_full_addition(standard, elements.corrosion),
+            "damage": settings.damage,
+            "damage_polygon": None if elements.damage is None else elements.damage.wkt,
+            "heel_deg": settings.heel_deg,
+        }
+
+    def _breach_lines(self) -> Iterator[str]:
+        verdicts = [case._verdicts for case in self.result.cases]
+        for limit in dict.fromkeys(limit for own in verdicts for limit in own.breaches):
+            broken = [own for own in verdicts if limit in own.breaches]
+            elements = np.flatnonzero(np.any([own.breaches[limit] for own in broken], axis=0))
+            names = first_few((f"'{self._by_case[0][n]['panel']}'" for n in elements), 6)
+            text = panel_check.breach_text(limit, max(own.proportions[limit.key].max() for own in broken))
+            yield f"Proportions are not met in {counted(len(elements), 'element')} of {names}. At worst, {text}."
 
 
 def case_rows(result: SectionCheck, case: CaseCheck) -> list[dict[str, Any]]:
@@ -47,100 +196,17 @@ def case_rows(result: SectionCheck, case: CaseCheck) -> list[dict[str, Any]]:
             "governing_width_mm": round(float(members.checked_width[case._governing[n]]), 3),
             "governing_thickness_mm": round(float(governing.t[n]), 3),
         }
-        for n, verdict in enumerate(verdict_rows(case._verdicts, case.load_factor.tolist()))
+        for n, verdict in enumerate(panel_check.verdict_rows(case._verdicts, case.load_factor.tolist()))
     ]
 
 
-def severity(row: dict[str, Any]) -> float:
-    return math.inf if row["governing_utilisation"] is None else round(float(row["governing_utilisation"]), 9)
+def _severity(row: Row) -> tuple[bool, bool, float]:
+    usage = math.inf if row["governing_utilisation"] is None else round(row["governing_utilisation"], 9)
+    fails = row["verdict"] == "fail"
+    return fails, not fails and bool(row["outside_validity"]), usage
 
 
-def section_check_document(result: SectionCheck) -> dict[str, Any]:
-    """`rows` has each element under its worst case, worst first."""
-    by_case = [case_rows(result, case) for case in result.cases]
-    worst = [max(rows, key=severity) for rows in zip(*by_case, strict=True)]
-    return {
-        "name": result.name,
-        "settings": _settings(result),
-        "passes": result.passes,
-        **finding_keys(result.findings),
-        "first_failure": {direction: asdict(failure) for direction, failure in result.first_failures.items()},
-        "rows": sorted(worst, key=severity, reverse=True),
-        "load_cases": [
-            {
-                "name": case.name,
-                "first_failure": case.first_failure and asdict(case.first_failure),
-                "rows": rows,
-            }
-            for case, rows in zip(result.cases, by_case, strict=True)
-        ],
-    }
-
-
-def _settings(result: SectionCheck) -> dict[str, Any]:
-    elements = result._elements
-    return settings_of(result._options) | {
-        "standard_name": result._options.name,
-        "corrosion": elements.corrosion,
-        "capacity_less_full_addition": takes_full_addition(result._options, elements.corrosion),
-        "damage": result._settings.damage,
-        "damage_polygon": None if elements.damage is None else elements.damage.wkt,
-        "heel_deg": result._settings.heel_deg,
-    }
-
-
-def ranked_cells(row: dict[str, Any]) -> dict[str, Any]:
-    place = {
-        "No": row["element"],
-        "Panel": row["panel"],
-        "y, m": round(row["y_m"], 2),
-        "z, m": round(row["z_m"], 2),
-    }
-    return place | summary_cells(row) | {"Load case": row["load_case"]}
-
-
-def first_failure_lines(result: SectionCheck) -> list[str]:
-    return [
-        f"In {direction}, the first panel fails at a hull moment of {readable(first.moment_kNm)} kNm: element "
-        f"{first.element} ({result._elements.panel_names[first.element - 1]}), "
-        f"with the other loads of '{first.load_case}'."
-        for direction, first in result.first_failures.items()
-    ]
-
-
-def check_verdict(document: dict[str, Any]) -> str:
-    rows = document["rows"]
-    failed = sum(not row["passes"] for row in rows)
-    outcome = f"{failed} of {len(rows)} elements FAIL" if failed else f"all {len(rows)} elements pass"
-    cells = summary_cells(rows[0])
-    worst = f"{rows[0]['panel']}, utilisation {cells['Utilisation']} (eq. {cells['Eq.']})"
-    return f"{document['settings']['standard_name']}: {outcome}. Worst: {worst}."
-
-
-def print_section_check(result: SectionCheck, document: dict[str, Any], most: int) -> None:
-    settings, shown = document["settings"], document["rows"][:most]
-    basis = [f"{settings['corrosion']} scantlings"]
-    if settings["capacity_less_full_addition"]:
-        basis.append("capacity less the whole corrosion addition")
-    if settings["damage"]:
-        basis.append("damaged")
-    if settings["heel_deg"]:
-        basis.append(f"heel {settings['heel_deg']:g} degrees")
-    print_text(f"{result.name}: {', '.join(basis)}, limit {settings['allowable_utilisation']:g}")
-    print_table(
-        f"The {len(shown)} worst elements by {result._options.edition}", [ranked_cells(row) for row in shown]
-    )
-    for row in shown:
-        for text in row["reasons"]:
-            print_text(f"Element {row['element']}: {text}")
-    if any(row["outside_validity"] for row in shown):
-        print_text("* Outside the method's validity: see the warnings.")
-    if result._options.sources:
-        print_text(result._options.sources)
-    print_text("\n".join([*first_failure_lines(result), check_verdict(document)]))
-
-
-def worst_sheets(result: SectionCheck, rows: list[dict[str, Any]]) -> str:
+def _worst_sheets(result: SectionCheck, rows: Sequence[Row]) -> str:
     """The calculation sheets of each row's stiffener and fields under its load case, each once."""
     cases, members, sheets = {case.name: case for case in result.cases}, result._members, []
     written: set[tuple[str, int]] = set()
@@ -155,5 +221,10 @@ def worst_sheets(result: SectionCheck, rows: list[dict[str, Any]]) -> str:
             f"{members.name(member)}: {row['load_case']}"
             for member in own
         ]
-        sheets.append(calculation_sheets(cases[row["load_case"]]._panels.take(own), result._options, titles))
+        case = cases[row["load_case"]]
+        sheets.append(
+            panel_check.calculation_sheets(
+                case._panels.take(own), result._options, titles, case._verdicts.blocked
+            )
+        )
     return "\n".join(sheets)

@@ -8,20 +8,24 @@ from matplotlib.colors import Normalize
 from hullstrength.analysis.results import Collapse
 from hullstrength.report.girder.curve_plots import DIRECTION_COLOURS, plot_moment_curvature
 from hullstrength.report.girder.section_plots import draw_elements, section_axes
-from hullstrength.report.plotting.figures import VERMILION, plain
+from hullstrength.report.plotting.figures import GREY, VERMILION, plain
 from hullstrength.report.text import readable
 from hullstrength.studies.section_check import SectionCheck
 
 
 def plot_utilisation(result: SectionCheck, ax: Axes | None = None) -> Axes:
-    """Each element's worst utilisation over the load cases."""
+    """Each element's worst utilisation over the load cases. One that fails by its proportions is red too."""
     ax = section_axes(result._elements, ax)
     allowable = result._options.allowable
     worst = np.minimum(np.max([case.utilisation for case in result.cases], axis=0), 2 * allowable)
-    colours = colormaps["viridis_r"].with_extremes(over=VERMILION)
+    fails = np.any([case.fails for case in result.cases], axis=0)
+    is_undecided = ~fails & ~np.all([case.passes for case in result.cases], axis=0)
+    worst = np.where(fails, 2 * allowable, np.where(is_undecided, -1.0, np.maximum(worst, 0.0)))
+    colours = colormaps["viridis_r"].with_extremes(over=VERMILION, under=GREY)
     lines = draw_elements(ax, result._elements, worst, cmap=colours, norm=Normalize(0, allowable))
-    ax.figure.colorbar(lines, ax=ax, label="Utilisation (red fails)", extend="max", shrink=0.8)
-    ax.set_title(plain(result.name))
+    label, extend = ("red fails, grey is incomplete", "both") if is_undecided.any() else ("red fails", "max")
+    ax.figure.colorbar(lines, ax=ax, label=f"Utilisation ({label})", extend=extend, shrink=0.8)
+    ax.set_title(plain(f"{result.name}: INCOMPLETE" if result.verdict == "incomplete" else result.name))
     return ax
 
 

@@ -19,6 +19,9 @@ def plot_limit(result: Limit, ax: Axes | None = None) -> Axes:
     for number, check in enumerate(dict.fromkeys(checks)):
         own = checks == check
         ax.plot(values[own], usage[own], "o", ms=5, color=PALETTE[number % len(PALETTE)], label=check)
+    undecided = np.array([trial.verdict == "incomplete" for trial in result.trials])
+    if undecided.any():
+        ax.plot(values[undecided], usage[undecided], "kD", ms=9, mfc="none", label="verdict incomplete")
     ax.axhline(1, color="black", lw=0.8)
     for turn in result.turns:
         ax.axvline(

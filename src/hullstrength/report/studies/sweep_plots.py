@@ -19,7 +19,12 @@ from hullstrength.report.text import readable
 from hullstrength.studies.sweep.grid import Sweep, SweepPoint
 
 _MOST_PANELS = 25
-_FAILS = "fails the rule check"
+# How a design whose verdict is no pass is marked.
+_MARKS = {
+    "fail": ("kx", "fails the rule check"),
+    "incomplete": ("kD", "verdict incomplete"),
+    "out of scope": ("kv", "out of the rule's scope"),
+}
 
 
 def plot_sweep(result: Sweep, ax: Axes | None = None, *, against_weight: bool = False) -> Axes:
@@ -30,6 +35,7 @@ def plot_sweep(result: Sweep, ax: Axes | None = None, *, against_weight: bool = 
         lines[
             ", ".join(f"{name} {readable(value)}" for name, value in list(point.values.items())[1:])
         ].append(point)
+    in_legend: set[str] = set()
     for number, (others, points) in enumerate(lines.items()):
         firsts = [next(iter(point.values.values())) for point in points]
         x = [plain(value) if isinstance(value, str) else value for value in firsts]
@@ -42,15 +48,18 @@ def plot_sweep(result: Sweep, ax: Axes | None = None, *, against_weight: bool = 
                 color=PALETTE[number % len(PALETTE)] if others else own_colour,
                 label=plain(f"{direction}, {others}".strip(", ")) if number < len(PALETTE) else None,
             )
-        failing = [n for n, point in enumerate(points) if point.verdict == "fail"]
-        for direction in ("sagging", "hogging") if failing else ():
-            ax.plot(
-                np.array([points[n].weight_t_per_m if against_weight else x[n] for n in failing]),
-                [getattr(points[n], f"{direction}_kNm") for n in failing],
-                "kx",
-                ms=10,
-                label=None if _FAILS in ax.get_legend_handles_labels()[1] else _FAILS,
-            )
+        for verdict, (mark, label) in _MARKS.items():
+            marked = [n for n, point in enumerate(points) if point.verdict == verdict]
+            for direction in ("sagging", "hogging") if marked else ():
+                ax.plot(
+                    np.array([points[n].weight_t_per_m if against_weight else x[n] for n in marked]),
+                    [getattr(points[n], f"{direction}_kNm") for n in marked],
+                    mark,
+                    ms=10,
+                    mfc="none",
+                    label=None if verdict in in_legend else label,
+                )
+                in_legend.add(verdict)
     if result.points:
         ax.set_xlabel(
             "Longitudinal steel, t/m" if against_weight else plain(next(iter(result.points[0].values)))

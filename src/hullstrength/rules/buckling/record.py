@@ -8,6 +8,10 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 
+SHORT_SPAN_REMEDY = (
+    "Check the span and the spacing. If they are right, add stiffeners or frames to make the spacing the "
+    "shorter, or prove that member by other means"
+)
 _BLOCK = 4096  # rows whose arrays stay in the processor's cache
 
 
@@ -20,6 +24,17 @@ class Step(NamedTuple):
     values: Array
 
 
+class Proportion(NamedTuple):
+    """A limit on a member's sizes, which holds whatever its load."""
+
+    key: str
+    clause: str
+    breach: str  # what is wrong with a member beyond it
+
+    def __str__(self) -> str:
+        return f"{self.breach} ({self.clause})"
+
+
 @dataclass
 class CheckRecord:
     """Arrays over all panels. A utilisation is NaN where its check does not apply, and infinite with no resistance."""
@@ -29,6 +44,8 @@ class CheckRecord:
     equation: dict[str, Any] = field(default_factory=dict)
     reasons: dict[str, Mask] = field(default_factory=dict)  # why a member has no resistance
     outside: dict[str, Mask] = field(default_factory=dict)  # why the method is not valid
+    remedies: dict[str, str] = field(default_factory=dict)  # what to do about each of those
+    proportions: dict[Proportion, Array] = field(default_factory=dict)  # actual over allowed, or else 0
     steps: list[Step] | None = None
 
 
@@ -89,7 +106,16 @@ class Record:
         self._mark(self.found.reasons, reason, where)
         return where
 
-    def outside(self, reason: str, where: Mask) -> None:
+    def proportion(self, limit: Proportion, ratios: Array) -> None:
+        own = self.where(ratios > 0)
+        own(f"{limit.key.replace('_', ' ')}, of its limit", limit.clause, ratios)
+        if np.any(own.live):
+            kept = self.found.proportions.setdefault(limit, np.zeros(self.found.count))
+            kept[self.rows] = np.maximum(kept[self.rows], np.where(own.live, ratios, 0.0))
+
+    def outside(self, reason: str, where: Mask, remedy: str) -> None:
+        """The method gives no valid answer there."""
+        self.found.remedies[reason] = remedy
         self._mark(self.found.outside, reason, where)
 
     def _mark(self, marks: dict[str, Mask], text: str, where: Mask) -> None:

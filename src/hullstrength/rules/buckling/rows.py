@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullstrength.arrays import Mask
+from hullstrength.findings import blocking, note
 from hullstrength.rules.buckling.panels import MATERIAL_FACTOR, Bars, ClassTerms, Details, Loads, Panels, Side
 from hullstrength.rules.buckling.table import BLANK, LOADS, REQUIRED, PanelTable
 
@@ -56,13 +57,17 @@ def _supported(table: PanelTable, prefix: str) -> Bars:
     bars = table.bars(prefix)
     table.refuse((bars.shape > 0) & (bars.ends == BLANK), f"{prefix}support is needed: continuous or sniped")
     idle = (bars.shape == 0) & ((bars.ends >= 0) | np.isfinite(bars.tripping_length))
-    idle[list(table.problems)] = False
     if idle.any():
         member = prefix.strip("_") or "stiffener"
-        table.findings.append(
-            f"{int(idle.sum()):,} row(s) say how a {member} is supported but give it no profile or shape, "
-            f"so they are checked without one. The first is row {int(idle.argmax()) + 1}."
+        is_meant = table.says_none(prefix) | table.flag("free_edge")
+        if table.blank_is_bare and bars.shape.any():  # a program gives one support for all its rows
+            is_meant = idle
+        text = (
+            f"The supports of a {member} are given in {{rows}}, but no profile or shape, so none is checked."
         )
+        remedy = f" Give its {prefix}profile, or write none there."
+        table.report(blocking("support-without-profile", text + remedy), idle & ~is_meant)
+        table.report(note("support-unused", text), idle & is_meant)
     return bars
 
 

@@ -41,11 +41,6 @@ class Standard(ABC):
         return False
 
     @property
-    def sources(self) -> str:
-        """How well the formulas are sourced, where that needs saying."""
-        return ""
-
-    @property
     @abstractmethod
     def allowable(self) -> float: ...
 
@@ -55,7 +50,7 @@ class Standard(ABC):
 
     @abstractmethod
     def read(self, table: PanelTable) -> Panels:
-        """Every row. What this standard cannot check goes into the table's problems and warnings."""
+        """Every row. What this standard cannot check goes into the table's problems and findings."""
 
     @abstractmethod
     def findings(self, panels: Panels) -> list[Finding]: ...

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.errors import InputError, suggestion
-from hullstrength.findings import Finding, WithFindings
+from hullstrength.findings import Finding, Severity, warning
 from hullstrength.rules.buckling.panels import BOX, Bars, StiffenerEnds
 from hullstrength.section.profiles import Shape, parse_profile, tidy_profile_name
 
@@ -26,8 +26,9 @@ _OF_BARS = _SIZES | {
     "web_cut_out_mm": (0.0, 2e4),
 }
 REQUIRED = ("span_mm", "spacing_mm", "plate_thickness_mm", "yield_MPa")
+NORMAL_STRESSES = ("sigma_x1_MPa", "sigma_x2_MPa", "sigma_y1_MPa", "sigma_y2_MPa")
 LOADS = {
-    **dict.fromkeys(("sigma_x1_MPa", "sigma_x2_MPa", "sigma_y1_MPa", "sigma_y2_MPa", "tau_MPa"), _STRESS),
+    **dict.fromkeys((*NORMAL_STRESSES, "tau_MPa"), _STRESS),
     "pressure_kPa": (-1e6, 1e6),
     **dict.fromkeys(("girder_moment_kNm", "girder_field_moment_kNm", "girder_shear_kN"), (0.0, 1e9)),
 }
@@ -60,7 +61,7 @@ ALIASES = {
 }
 # The columns that only one standard uses. Of a girder's or a detail's, one stands for the rest.
 OF_DNV = (
-    "material_factor", "tension_field", "max_effective_width_mm", "web_cut_out_mm", "girder_profile",
+    "material_factor", "tension_field", "web_cut_out_mm", "girder_profile",
     "girder_shape", "web_stiffener_profile", "bracket_thickness_mm",
 )  # fmt: skip
 OF_UR_S35 = (
@@ -69,6 +70,7 @@ OF_UR_S35 = (
 
 BLANK = -1  # the code of a word that is not given
 _UNKNOWN = -9
+_MOST_MEMBERS = 1000  # that one finding names, of what may be a million rows
 _SHAPES = {"none": 0, "flat": 1, "tee": 2, "angle": 3, "box": BOX, "fb": 1, "flat bar": 1, "t": 2, "l": 3}
 _ENDS = {
     "continuous": StiffenerEnds.CONTINUOUS,
@@ -88,10 +90,11 @@ class Named:
     is_given: Mask  # whether or not the name could be read
 
 
-class PanelTable(WithFindings):
+class PanelTable:
     """`numbers` hold NaN, and `texts` hold "", where nothing is given. Absent columns are all blank.
 
     A row at fault goes into `problems` with its first cause. A program's arrays may have `blank_is_bare`.
+    `compression_negative` is None where the user has not said which sign compression has.
     """
 
     def __init__(
@@ -100,12 +103,51 @@ class PanelTable(WithFindings):
         numbers: Mapping[str, Array],
         texts: Mapping[str, Sequence[str]],
         *,
+        ids: Sequence[str],
+        lines: Indices,
         blank_is_bare: bool = False,
+        compression_negative: bool | None = None,
     ) -> None:
-        self.count, self._numbers, self._texts = count, numbers, texts
-        self._blank_is_bare = blank_is_bare
+        turned = NORMAL_STRESSES if compression_negative else ()
+        self._numbers = {name: 0.0 - own if name in turned else own for name, own in numbers.items()}
+        self.count, self._texts, self.ids, self.lines = count, texts, ids, lines
+        self.blank_is_bare, self.compression_negative = blank_is_bare, compression_negative
         self.problems: dict[int, str] = {}
         self.findings: list[Finding] = []
+        self.not_checked: list[str] = []
+        self.blocked = np.zeros(count, dtype=bool)  # the rows that a finding keeps from passing
+
+    @property
+    def is_sound(self) -> Mask:
+        """The rows that have no problem so far."""
+        sound = np.ones(self.count, dtype=bool)
+        sound[list(self.problems)] = False
+        return sound
+
+    def name(self, rows: Indices) -> tuple[str, list[str]]:
+        """Some rows, in a sentence and as a finding's members."""
+        ids = [self.ids[row] for row in rows[:_MOST_MEMBERS].tolist()]
+        listed = ", ".join(f"'{name[:60]}'" for name in ids[:3])
+        if len(rows) == 1:
+            return f"row {listed}", ids
+        return f"{len(rows):,} rows ({listed}{' and others' if len(rows) > 3 else ''})", ids
+
+    def report(self, finding: Finding, where: Mask | None = None) -> bool:
+        """Of the whole table, or of the rows `where`, which take the place of `{rows}`. Whether there are any."""
+        if where is not None:
+            where = where & self.is_sound
+            if not where.any():
+                return False
+            subject, ids = self.name(np.flatnonzero(where))
+            finding = replace(finding, text=finding.text.replace("{rows}", subject), members=tuple(ids))
+        if finding.severity is Severity.BLOCKING:
+            self.blocked |= True if where is None else where
+        self.findings.append(finding)
+        return True
+
+    def has(self, name: str) -> bool:
+        """Whether any row gives a number there, if only a zero."""
+        return name in self._numbers and not np.isnan(self._numbers[name]).all()
 
     def number(self, name: str, blank: Array | float = np.nan) -> Array:
         if name not in self._numbers:
@@ -150,10 +192,12 @@ class PanelTable(WithFindings):
 
     def warn_of_unused(self, names: Iterable[str], user: str) -> None:
         """Name the columns that hold something, and would seem to count."""
-        if filled := [name for name in names if self._holds_anything(name)]:
-            self.findings.append(f"These columns play no part in {user}: {', '.join(filled)}.")
+        if filled := [name for name in names if self.holds_anything(name)]:
+            self.report(
+                warning("column-unused", f"These columns play no part in {user}: {', '.join(filled)}.")
+            )
 
-    def _holds_anything(self, name: str) -> bool:
+    def holds_anything(self, name: str) -> bool:
         if name in self._numbers:
             return bool((np.abs(self._numbers[name]) > 0).any())
         return any(_word(text) not in ("", "none") for text in set(self._texts.get(name, ())))
@@ -205,18 +249,26 @@ class PanelTable(WithFindings):
             )
         return bars
 
+    def says_none(self, prefix: str) -> Mask:
+        as_shape: Mask = self.choice(f"{prefix}shape", _SHAPES) == 0
+        return as_shape | self.named(f"{prefix}profile").says_none
+
     def _judge_blanks(self, is_blank: Mask, has_profile: Mask) -> None:
         """A forgotten profile would give a plausible number as a bare plate."""
         if not is_blank.any():
             return
         if not has_profile.any():
-            if not self._blank_is_bare:
-                self.findings.append("No row gives a `profile` or a `shape`, so each is a bare plate.")
-        elif self._blank_is_bare:
-            self.findings.append(
-                f"{int(is_blank.sum()):,} row(s) have a blank profile where others have one, and are checked as "
-                f"bare plates: write none to say so. The first has index {int(is_blank.argmax())}."
+            if not self.blank_is_bare:
+                text = "No row gives a `profile` or a `shape`, so each is a bare plate: write none to say so."
+                self.report(warning("profile-blank", text))
+                self.not_checked.append("stiffeners, since no row gives a profile")
+        elif self.blank_is_bare:
+            text = (
+                "Other rows have a profile, but it is blank in {rows}. A blank is checked as a bare plate: "
+                "write none to say so."
             )
+            if self.report(warning("profile-blank", text), is_blank):
+                self.not_checked.append("the stiffeners of the rows whose profile is blank")
         else:
             self.refuse(is_blank, "give a profile or a shape, as other rows do: write none for a bare plate")
 

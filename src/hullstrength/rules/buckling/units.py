@@ -1,12 +1,17 @@
-"""Rows of a panel table whose figures are plainly in another unit."""
+"""Figures in a panel table that are plainly in another unit, or have the other sign."""
 
 import numpy as np
 
-from hullstrength.rules.buckling.table import PanelTable
+from hullstrength.findings import blocking, warning
+from hullstrength.rules.buckling.table import NORMAL_STRESSES, PanelTable
 from hullstrength.section import unit_slips
 from hullstrength.section.materials import STEEL_MODULUS
 
 _WIDEST_THIN_PLATE = 300  # thicknesses
+_SIGN_OPTIONS = (
+    "If the table writes compression as negative, add --compression-negative; if it is right as it stands, add "
+    "--compression-positive. In Python, set compression_negative to True or False."
+)
 
 
 def refuse_unit_slips(table: PanelTable) -> None:
@@ -17,10 +22,8 @@ def refuse_unit_slips(table: PanelTable) -> None:
         slips = unit_slips.is_not_in_mpa(stress, modulus) & (stress >= 20) & (modulus >= 5000)
         table.refuse(slips, f"{name} is too low for its modulus. {unit_slips.IN_MPA}")
     doubts = unit_slips.may_not_be_in_mpa(table.number("yield_MPa"), modulus)
-    if count := sum(row not in table.problems for row in np.flatnonzero(doubts).tolist()):
-        table.findings.append(
-            f"{count:,} row(s) have an unusual yield stress or modulus. {unit_slips.IN_MPA}."
-        )
+    text = f"The yield stress or the modulus is unusual in {{rows}}. {unit_slips.IN_MPA}."
+    table.report(warning("material-unusual", text), doubts)
     is_wide = table.number("spacing_mm") > _WIDEST_THIN_PLATE * thickness
     is_thin = (thickness >= 0.2) & (thickness < unit_slips.THINNEST_PLATE)
     table.refuse(
@@ -33,3 +36,32 @@ def refuse_unit_slips(table: PanelTable) -> None:
     )
     slips = unit_slips.is_not_in_mm(height, web, thickness) & (web > 0)
     table.refuse(slips, f"the stiffener is too small for its plate. Profiles are {unit_slips.NOT_INCHES}")
+
+
+def doubt_loads(table: PanelTable) -> None:
+    """Finite-element programs write compression as negative, and tension buckles nothing."""
+    sound = table.is_sound
+    if not sound.any():
+        return
+
+    def extremes(*names: str) -> tuple[float, float]:
+        columns = [table.number(name, 0.0)[sound] for name in names if table.has(name)]
+        return min([0.0, *map(np.min, columns)]), max([0.0, *map(np.max, columns)])
+
+    least, most = extremes(*NORMAL_STRESSES)
+    if table.compression_negative is None and most == 0:
+        if least < 0:
+            text = (
+                "Every normal stress in the table is negative, which is read as tension and buckles nothing."
+            )
+            table.report(blocking("compression-sign", f"{text} {_SIGN_OPTIONS}"))
+        else:
+            text = (
+                "No row has any compression: check that sigma_x_MPa is there. If shear and pressure are the "
+                "only loads, add --compression-positive to say so."
+            )
+            table.report(warning("compression-absent", text))
+    for names, unit in ((NORMAL_STRESSES[:2], "MPa"), (("tau_MPa",), "MPa"), (("pressure_kPa",), "kPa")):
+        if 0 < (largest := max(map(abs, extremes(*names)))) < 1:
+            text = f"The largest value of {names[0]} is only {largest:.3g} {unit}: check its unit."
+            table.report(warning("load-tiny", text))

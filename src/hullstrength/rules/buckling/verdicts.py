@@ -1,21 +1,27 @@
-"""From a standard's findings to each panel's verdict."""
+"""From what a standard's checks recorded to each panel's verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from hullstrength.arrays import Array, Mask
-from hullstrength.rules.buckling.record import CheckRecord
+from hullstrength.arrays import Array, Indices, Mask
+from hullstrength.findings import Finding, blocking
+from hullstrength.rules.buckling.record import CheckRecord, Proportion
+
+_ROUND_OFF = 1e-9  # a size exactly on its limit meets it
 
 
 @dataclass(frozen=True, eq=False)
 class Verdicts:
+    """A panel passes unless it fails, is outside the method's validity, or is `blocked` by a finding."""
+
     found: CheckRecord
     allowable: float
     limits: Mapping[str, float] = field(default_factory=dict)  # of the checks that have another
+    blocked: Mask | bool = False
 
     @cached_property
     def _shares(self) -> Array:
@@ -23,20 +29,38 @@ class Verdicts:
         shares = [
             usage / self.limits.get(key, self.allowable) for key, usage in self.found.utilisation.items()
         ]
-        return np.fmax(np.array(shares), -np.inf)
+        return np.fmax(np.array(shares), -np.inf).reshape(len(shares), self.found.count)
 
     @property
     def worst(self) -> Array:
-        """At most 1 where the panel passes."""
-        return np.asarray(self._shares.max(axis=0))
+        """Of the checks under load alone: at most 1 where they are met."""
+        return np.asarray(self._shares.max(axis=0, initial=-np.inf))
+
+    @property
+    def proportions(self) -> dict[str, Array]:
+        return {limit.key: ratios for limit, ratios in self.found.proportions.items()}
+
+    @cached_property
+    def breaches(self) -> dict[Proportion, Mask]:
+        broken = {limit: ratios > 1 + _ROUND_OFF for limit, ratios in self.found.proportions.items()}
+        return {limit: rows for limit, rows in broken.items() if rows.any()}
+
+    @property
+    def outside_validity(self) -> dict[str, Mask]:
+        """The formulas rest on the proportions, so a breach of those counts too."""
+        return self.found.outside | {str(limit): rows for limit, rows in self.breaches.items()}
+
+    @cached_property
+    def fails(self) -> Mask:
+        return np.asarray(np.any([self.worst > 1, *self.breaches.values()], axis=0))
 
     @property
     def passes(self) -> Mask:
-        return self.worst <= 1
+        return np.asarray(~np.any([self.fails | self.blocked, *self.found.outside.values()], axis=0))
 
     @property
     def governing(self) -> tuple[Any, Any, Array]:
-        """Each row's worst check: its key, its equation and its utilisation."""
+        """Each row's worst check under load: its key, its equation and its utilisation."""
         check, rows = self._shares.argmax(axis=0), np.arange(self.found.count)
         keys, equations, usages = (
             np.array(list(column))
@@ -50,9 +74,15 @@ class Verdicts:
 
     def take(self, rows: slice) -> "Verdicts":
         found = self.found
-        parts: list[dict[str, Any]] = [found.utilisation, found.equation, found.reasons, found.outside]
-        taken: list[Any] = [{key: values[rows] for key, values in part.items()} for part in parts]
-        return replace(self, found=CheckRecord(len(range(found.count)[rows]), *taken))
+        taken: dict[str, Any] = {
+            name: {key: values[rows] for key, values in getattr(found, name).items()}
+            for name in ("utilisation", "equation", "reasons", "outside", "proportions")
+        }
+        return replace(
+            self,
+            found=replace(found, count=len(range(found.count)[rows]), steps=None, **taken),
+            blocked=np.broadcast_to(self.blocked, found.count)[rows],
+        )
 
     def remarks(self, marks: dict[str, Mask]) -> dict[int, list[str]]:
         by_row: dict[int, list[str]] = {}
@@ -60,3 +90,20 @@ class Verdicts:
             for row in np.flatnonzero(rows).tolist():
                 by_row.setdefault(row, []).append(text)
         return by_row
+
+
+def verdict_of(fails: bool, passes: bool) -> str:
+    return "fail" if fails else "pass" if passes else "incomplete"
+
+
+def validity_findings(
+    records: list[CheckRecord], name: Callable[[Indices], tuple[str, list[str]]]
+) -> list[Finding]:
+    """Of the same panels under several loads. `name` gives some rows as a subject, and as members."""
+    findings = []
+    for reason, remedy in {text: own.remedies[text] for own in records for text in own.outside}.items():
+        rows = np.any([own.outside[reason] for own in records if reason in own.outside], axis=0)
+        subject, members = name(np.flatnonzero(rows))
+        text = f"The method is not valid for {subject}: {reason}. {remedy}."
+        findings.append(blocking("method-not-valid", text, members))
+    return findings

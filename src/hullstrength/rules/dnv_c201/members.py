@@ -9,7 +9,7 @@ import numpy as np
 from hullstrength.arrays import Array, Mask
 from hullstrength.rules.buckling.panels import BOX, Bars, Panels, Side, softness
 from hullstrength.rules.buckling.plated import Plated
-from hullstrength.rules.buckling.record import Record
+from hullstrength.rules.buckling.record import Proportion, Record
 from hullstrength.rules.dnv_c201 import chapter7, chapter9, interaction
 from hullstrength.rules.dnv_c201.options import DnvOptions
 from hullstrength.section.profiles import Shape
@@ -72,6 +72,7 @@ def check_shear_force(
         note.outside(
             f"the {key}'s shear force is over half its resistance, so section 7.8's reduction is due",
             usage > 0.5,
+            "Apply it with --reduce-for-shear, or enlarge the web",
         )
         return np.ones(len(usage))
     # The standard gives no formula: this is the usual one of steel codes.
@@ -89,12 +90,13 @@ def check_local(key: str, panels: Panels, bars: Bars, web_height: Array, note: R
     allowed = np.where(
         is_box, chapter9.largest_web(bars.tf, fy), chapter9.largest_outstand(bars.tf, bars.rolled, fy)
     )
-    note.outside(
-        f"the {key}'s flange is too slender (eq. 9.1)", outstand > note("largest c", "9.1", allowed, "mm")
+    note.proportion(
+        Proportion(f"{key}_flange", "eq. 9.1", f"the {key}'s flange is too slender"),
+        np.where(outstand > 0, outstand / note("largest c", "9.1", allowed, "mm"), 0.0),
     )
-    note.outside(
-        f"the {key}'s web is too slender (eq. 9.2)",
-        web_height > note("largest h_w", "9.2", chapter9.largest_web(bars.tw, fy), "mm"),
+    note.proportion(
+        Proportion(f"{key}_web", "eq. 9.2", f"the {key}'s web is too slender"),
+        web_height / note("largest h_w", "9.2", chapter9.largest_web(bars.tw, fy), "mm"),
     )
 
 

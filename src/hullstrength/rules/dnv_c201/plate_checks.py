@@ -171,5 +171,8 @@ def check_outstand(panels: Panels, note: Record) -> None:
     hinge = panels.fd * panels.t**2 / 4 * chapter5.yield_line_factor(sj, loads.sx1, loads.tau, panels.fy)
     note.where(loads.p > 0).check("plate_pressure", "5.2", ratio(loads.p * panels.s**2 / 2, hinge))
     # Shear cannot buckle an outstand that compression cannot.
-    note.outside("a slender outstand has no check for shear buckling", (loads.tau != 0) & (cx < 1))
-    note.outside("the outstand is wider than it is long, which section 6.7 does not cover", _is_wide(panels))
+    remedy = "Support the free edge, or choose the standard ur-s35, which covers it"
+    note.outside("a slender outstand has no check for shear buckling", (loads.tau != 0) & (cx < 1), remedy)
+    note.outside(
+        "the outstand is wider than it is long, which section 6.7 does not cover", _is_wide(panels), remedy
+    )

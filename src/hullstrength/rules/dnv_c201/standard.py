@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, warning
 from hullstrength.rules.buckling.panels import MATERIAL_FACTOR, Panels
 from hullstrength.rules.buckling.rows import panels_of
 from hullstrength.rules.buckling.standard import Given, Standard
@@ -40,7 +40,8 @@ class DnvC201(DnvOptions, Standard):
 
     def findings(self, panels: Panels) -> list[Finding]:
         if self.usage_factor is not None and (panels.gamma != MATERIAL_FACTOR).any():
-            return ["Working stress design takes a material factor of 1.15, not the one given."]
+            text = "Working stress design takes a material factor of 1.15, not the one given."
+            return [warning("material-factor-unused", text)]
         return []
 
     def evaluate(self, panels: Panels, keep_steps: bool = False) -> Verdicts:

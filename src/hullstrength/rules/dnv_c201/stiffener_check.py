@@ -7,7 +7,7 @@ import numpy as np
 from hullstrength.arrays import Array, Mask
 from hullstrength.rules.buckling.panels import Panels
 from hullstrength.rules.buckling.plated import plated
-from hullstrength.rules.buckling.record import Record
+from hullstrength.rules.buckling.record import SHORT_SPAN_REMEDY, Record
 from hullstrength.rules.dnv_c201 import chapter6, chapter7, members
 from hullstrength.rules.dnv_c201.options import DnvOptions
 from hullstrength.rules.dnv_c201.plate_checks import DesignStresses, transverse_resistance
@@ -52,6 +52,7 @@ def check_stiffener(panels: Panels, at: DesignStresses, options: DnvOptions, not
     note.outside(
         "the span is shorter than the spacing, to which the method is not suited (section 3.6)",
         l < panels.loaded_width,
+        SHORT_SPAN_REMEDY,
     )
     As = note("A_s", "7.1", bars.Aw + bars.Af, "mm2")
     Is = note("I_s", "7.12", plated(bars, s, t).inertia, "mm4")
@@ -129,6 +130,7 @@ def _shear_terms(panels: Panels, tau: Array, Is: Array, note: Record) -> tuple[A
     note.outside(
         "a tension field leaves the plate no resistance to its transverse compression (section 7.2)",
         forms & compressed,
+        "Allow no tension_field there, or leave the transverse stress to a girder with girder_method 2",
     )
     return tension_field, note("u", "7.58", np.where(forms, 0.0, (tau / resistance) ** 2))
 

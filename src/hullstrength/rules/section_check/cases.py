@@ -42,7 +42,18 @@ class CaseCheck:
 
     @property
     def passes(self) -> Mask:
+        """False too outside the method's validity, and throughout if the input has a blocking finding."""
         return self._verdicts.passes
+
+    @property
+    def fails(self) -> Mask:
+        """Under its load or by its proportions. An element that neither passes nor fails is incomplete."""
+        return self._verdicts.fails
+
+    @property
+    def proportions(self) -> dict[str, Array]:
+        """By limit: actual over allowed, which is met up to 1. Zero where it does not apply."""
+        return self._verdicts.proportions
 
 
 def check_case(
@@ -99,4 +110,6 @@ def _by_element(found: CheckRecord, of_element: Indices) -> CheckRecord:
         equation={key: found.equation[key][rows] for key, rows in worst.items()},
         reasons=in_any(found.reasons),
         outside=in_any(found.outside),
+        remedies=found.remedies,
+        proportions={limit: own[of_element].max(axis=1) for limit, own in found.proportions.items()},
     )

@@ -7,10 +7,15 @@ import numpy as np
 from hullstrength.arrays import Array, Mask
 from hullstrength.rules.buckling.panels import Panels, Side
 from hullstrength.rules.buckling.plated import plated
-from hullstrength.rules.buckling.record import Record
+from hullstrength.rules.buckling.record import SHORT_SPAN_REMEDY, Proportion, Record
 from hullstrength.rules.ur_s35 import plates, stiffeners
 from hullstrength.rules.ur_s35.plate_check import plate_of
 from hullstrength.section.profiles import Shape
+
+_INERTIA = {
+    of_2015: Proportion("stiffener_inertia", clause, "the stiffener's inertia is less than its plating's own")
+    for of_2015, clause in ((False, "Sec 5 2.3.4"), (True, "Annex 2 4.3.7"))
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +46,12 @@ class BeamColumn:
     no_web: Mask
 
 
-def column_of(panels: Panels, sx: Array, note: Record) -> BeamColumn:
+def column_of(panels: Panels, sx: Array, note: Record, *, of_2015: bool = False) -> BeamColumn:
     bars, s, span, fields = panels.stiffener, panels.s, panels.l, panels.beside()
     note.outside(
-        "the span is shorter than the spacing, which the method is not meant for", span < panels.loaded_width
+        "the span is shorter than the spacing, which the method is not meant for",
+        span < panels.loaded_width,
+        SHORT_SPAN_REMEDY,
     )
     t = note("t_p", "2.3.4", np.mean([field.t for field in fields], axis=0), "mm")
     widths = [
@@ -58,7 +65,9 @@ def column_of(panels: Panels, sx: Array, note: Record) -> BeamColumn:
     no_web = note.fails("the flat bar is so deep that the rule leaves it no web (2.3.2)", web <= 0)
     reduced = replace(bars, tw=web)
     section, bar_area = plated(reduced, effective, t), note("A_s", "symbols", reduced.Aw + reduced.Af, "mm2")
-    inertia = note("I", "2.3.4", np.maximum(section.inertia, s * t**2 * t / 12), "mm4")
+    least_inertia = s * t**2 * t / 12
+    note.where(~no_web).proportion(_INERTIA[of_2015], least_inertia / section.inertia)
+    inertia = note("I", "2.3.4", np.maximum(section.inertia, least_inertia), "mm4")
     load = panels.loads.p * panels.loaded_width
     at_top = note("Z at the stiffener's top", "2.3.4", inertia / section.zt, "mm3")
     at_plate = note("Z at the plate's outer face", "2.3.4", inertia / (section.zp + t / 2), "mm3")
@@ -99,5 +108,6 @@ def record_mode(
     note.outside(
         "the pressure alone yields the stiffener in tension, which a buckling check leaves to other rules",
         -from_pressure >= limit,
+        "Give it a larger profile",
     )
     note.check("stiffener", mode.name, np.where(yielded | column.no_web, np.inf, usage))

@@ -10,6 +10,8 @@ from hullstrength.rules.buckling.record import Record
 from hullstrength.rules.ur_s35 import curved, plates
 from hullstrength.section.lines import SAME_PLACE
 
+LATER_FORM_REMEDY = "Choose the standard ur-s35, which covers it"
+
 
 @dataclass(frozen=True, eq=False)
 class FlatPlate:
@@ -60,6 +62,12 @@ def check_plate(panels: Panels, of_2015: bool, note: Record) -> None:
     note.fails("a free edge cannot carry transverse compression", pushed)
     note.check("plate", equation, np.where(pushed, np.inf, usage))
 
+    note.outside(
+        "the pressure alone collapses the plating, which a buckling check leaves to other rules",
+        ~is_curved & (loads.p > _collapse_pressure(panels)),
+        "Check the pressure and its unit, and thicken the plating",
+    )
+
     # The limit state goes by the more compressive edge, so a trace of compression would hide any tension.
     hides = (loads.sx1 * loads.sx2 < 0) | (loads.sy1 * loads.sy2 < 0)
     hides |= (is_curved | of_2015) & (np.min([loads.sx1, loads.sx2, loads.sy1, loads.sy2], axis=0) < 0)
@@ -72,6 +80,12 @@ def check_plate(panels: Panels, of_2015: bool, note: Record) -> None:
         note.where(hides).check(
             "yield", "ours", panels.terms.safety * np.max(corners, axis=0) / panels.plate_fy
         )
+
+
+def _collapse_pressure(panels: Panels) -> Array:
+    """By yield lines along clamped edges, with no stress in the plane: DNV-RP-C201's eq. 5.1 at its highest."""
+    long_edges = np.where(panels.free_edge, 0.5, 4.0) / panels.s**2
+    return np.asarray(panels.plate_fy * panels.t**2 * (long_edges + 4 / panels.l**2))
 
 
 def _flat_usage(panels: Panels, of_2015: bool, note: Record) -> Array:
@@ -105,7 +119,11 @@ def _flat_usage(panels: Panels, of_2015: bool, note: Record) -> Array:
     T = (per_MPa * np.sqrt(3) * np.abs(loads.tau) / note("C_tau", "table 3", Ct)) ** e
     uniaxial = note("1/gamma_c2 to c4, the greatest", "2.2.1", (np.maximum(X, Y) + T) ** (1 / e))
     if of_2015:
-        note.outside("the 2015 form is for one normal stress, and the plate has two", (sx != 0) & (sy != 0))
+        note.outside(
+            "the 2015 form is for one normal stress, and the plate has two",
+            (sx != 0) & (sy != 0),
+            LATER_FORM_REMEDY,
+        )
         return uniaxial
     stretched = (sx < 0) | (sy < 0)
     B = note.where(~stretched)("B", "table 1", 0.7 - 0.3 * slenderness / plate.alpha**2)

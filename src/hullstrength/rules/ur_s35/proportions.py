@@ -6,11 +6,19 @@ import numpy as np
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.rules.buckling.panels import Bars, Panels, softness
-from hullstrength.rules.buckling.record import Record
+from hullstrength.rules.buckling.record import Proportion, Record
 from hullstrength.section.profiles import Shape
 
 _FLANGE_COEFFICIENT = 12  # C_f of table 1
 _LEAST_FLANGE = 0.2  # of the web's depth
+_LIMITS = {
+    "web": Proportion("stiffener_web", "Sec 2 2.1.1", "the stiffener's web is too slender"),
+    "flange_breadth": Proportion(
+        "stiffener_flange_breadth",
+        "Sec 2 2.1.2",
+        "the stiffener's flange is narrower than a fifth of its web",
+    ),
+}
 
 
 def stiffener_proportions(panels: Panels) -> dict[str, Array]:
@@ -41,19 +49,23 @@ def with_effective_flanges(panels: Panels) -> Panels:
 
 
 def check_proportions(panels: Panels, of_2015: bool, note: Record) -> None:
+    """UR S11A has no such section, yet its formulas know no local buckling of a web or flange either."""
     ratios, width = stiffener_proportions(panels), effective_flange_width(panels)
-    note.outside("the stiffener's web is too slender", ratios["web"] > 1)
-    note.outside("the stiffener's flange is narrower than a fifth of its web", ratios["flange_breadth"] > 1)
     is_wide = width < panels.stiffener.b
-    if of_2015:
-        note.outside("the stiffener's flange is too slender", is_wide)
-    else:
+    if not of_2015:
+        for key, limit in _LIMITS.items():
+            note.proportion(limit, ratios[key])
         note.where(is_wide)("b_f that counts", "Sec 2 2.1.1", width, "mm")
+        return
+    remedy = "UR S11A leaves proportions to the class society: meet those of UR S35 Sec 2"
+    for key, limit in _LIMITS.items():
+        note.outside(limit.breach, ratios[key] > 1, remedy)
+    note.outside("the stiffener's flange is too slender", is_wide, remedy)
 
 
 def _is_flanged(bars: Bars) -> Mask:
     """Angles and tees."""
-    return (bars.shape > 0) & (bars.shape != Shape.FLAT.value) & ~bars.bulb
+    return np.asarray((bars.shape > 0) & (bars.shape != Shape.FLAT.value) & ~bars.bulb)
 
 
 def _steel_factor(panels: Panels) -> Array:

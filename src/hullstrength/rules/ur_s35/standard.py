@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.rules.buckling.panels import BOX, Panels
 from hullstrength.rules.buckling.record import CheckRecord, Record, blocks
 from hullstrength.rules.buckling.rows import panels_of
@@ -18,7 +18,16 @@ from hullstrength.rules.ur_s35.stiffener_check import check_stiffener
 from hullstrength.rules.ur_s35.stiffener_check_2015 import check_stiffener_2015
 from hullstrength.section.materials import STEEL_MODULUS
 
-_LATER_THAN_2015 = ("safety_factor", "buckling_method", "fe_stresses")
+_LATER_THAN_2015 = ("safety_factor", "f_tran", "fe_stresses")
+# The parts that only DNV-RP-C201 checks, and the columns that give them.
+_OTHER_PARTS = {
+    "girders": ("girder_profile", "girder_shape"),
+    "web stiffeners": ("web_stiffener_profile",),
+    "brackets": ("bracket_thickness_mm",),
+    "webs at their cut-outs": ("web_cut_out_mm",),
+}
+# These would make a check more severe, so that it cannot pass without them.
+_ADVERSE = ("max_effective_width_mm", "girder_moment_kNm", "girder_field_moment_kNm", "girder_shear_kN")
 
 
 @dataclass(frozen=True)
@@ -43,15 +52,6 @@ class UrS35(Standard):
         return True
 
     @property
-    def sources(self) -> str:
-        if self.of_2015:
-            return (
-                "The stiffener's formulas were seen in one source, and the plate's in two. "
-                "That a free edge takes method B's curve is from memory."
-            )
-        return "The formulas were seen in two sources; F_tran and cases 8, 18 and 19 in one."
-
-    @property
     def allowable(self) -> float:
         return 1.0 if self.usage_factor is None else self.usage_factor
 
@@ -62,16 +62,42 @@ class UrS35(Standard):
     def read(self, table: PanelTable) -> Panels:
         panels = panels_of(table, STEEL_MODULUS)
         table.refuse(panels.stiffener.shape == BOX, f"a box stiffener is not checked by {self.name}")
-        table.warn_of_unused([*OF_DNV, *(_LATER_THAN_2015 if self.of_2015 else ())], self.name)
+        self._report_unused(table, panels)
         if not self.of_2015:
             return panels
-        terms = replace(panels.terms, safety=np.ones(table.count), method_b=np.zeros(table.count, dtype=bool))
-        return replace(panels, terms=terms)
+        one, no = np.ones(table.count), np.zeros(table.count, dtype=bool)
+        return replace(panels, terms=replace(panels.terms, safety=one, f_tran=one, method_b=no))
+
+    def _report_unused(self, table: PanelTable, panels: Panels) -> None:
+        table.warn_of_unused([*OF_DNV, *(_LATER_THAN_2015 if self.of_2015 else ())], self.name)
+        table.not_checked += [
+            f"the {part}, which {self.name} does not cover"
+            for part, names in _OTHER_PARTS.items()
+            if any(map(table.holds_anything, names))
+        ]
+        dropped = {name: (table.number(name) > 0, "dnv-c201") for name in _ADVERSE}
+        if self.of_2015:
+            dropped["buckling_method B"] = (panels.terms.method_b, "ur-s35")
+        for name, (where, other) in dropped.items():
+            text = (
+                f"{name} is given in {{rows}}, and {self.name} cannot take it into account. "
+                f"Choose the standard {other}, or leave it blank."
+            )
+            table.report(blocking("column-dropped", text), where)
+        loads = panels.loads
+        is_bare = (panels.stiffener.shape == 0) & (loads.p > 0)
+        is_stressed = np.any([loads.sx1, loads.sx2, loads.sy1, loads.sy2, loads.tau], axis=0)
+        text = f"{self.name} does not check a bare plate for pressure, which is "
+        remedy = " in {rows}. The standard dnv-c201 does."
+        table.report(blocking("pressure-dropped", f"{text}the only load{remedy}"), is_bare & ~is_stressed)
+        if table.report(warning("pressure-unused", f"{text}given{remedy}"), is_bare & is_stressed):
+            table.not_checked.append(f"bare plates under pressure, which {self.name} does not cover")
 
     def findings(self, panels: Panels) -> list[Finding]:
         if not (panels.loads.p > 0).any():
             return []
-        return [f"In {self.name}, pressure acts on stiffeners only: the plating is not checked for it."]
+        text = f"In {self.name}, pressure acts on stiffeners only: the plating is not checked for it."
+        return [note("plating-pressure-unchecked", text)]
 
     def evaluate(self, panels: Panels, keep_steps: bool = False) -> Verdicts:
         found = CheckRecord(len(panels), steps=[] if keep_steps else None)
@@ -80,12 +106,12 @@ class UrS35(Standard):
             for rows in blocks(panels.checks_plating):
                 check_plate(panels.take(rows), self.of_2015, Record(found, rows))
             for rows in blocks(panels.stiffener.shape > 0):
-                block, note = panels.take(rows), Record(found, rows)
-                check_proportions(block, self.of_2015, note.within("Stiffener: proportions"))
+                block, record = panels.take(rows), Record(found, rows)
+                check_proportions(block, self.of_2015, record.within("Stiffener: proportions"))
                 if self.of_2015:
-                    check_stiffener_2015(block, note)
+                    check_stiffener_2015(block, record)
                 else:
-                    check_stiffener(with_effective_flanges(block), note)
+                    check_stiffener(with_effective_flanges(block), record)
         return Verdicts(found, self.allowable)
 
     def given(self, panel: Panels) -> list[Given]:

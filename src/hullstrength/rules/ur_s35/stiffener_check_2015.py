@@ -9,6 +9,7 @@ from hullstrength.rules.buckling.panels import Panels, StiffenerEnds
 from hullstrength.rules.buckling.record import Record
 from hullstrength.rules.ur_s35 import stiffeners
 from hullstrength.rules.ur_s35.column import BeamColumn, column_of, record_mode
+from hullstrength.rules.ur_s35.plate_check import LATER_FORM_REMEDY
 
 _SOURCE = "S11A"
 
@@ -50,8 +51,12 @@ def check_stiffener_2015(panels: Panels, note: Record) -> None:
     loads, bars, span = panels.loads, panels.stiffener, panels.l
     sx = np.maximum(loads.sx1, loads.sx2)
     note = note.within("Stiffener: section")
-    note.outside("the 2015 form takes no transverse stress on a stiffener", (loads.sy1 > 0) | (loads.sy2 > 0))
-    column = column_of(panels, sx, note)
+    note.outside(
+        "the 2015 form takes no transverse stress on a stiffener",
+        (loads.sy1 > 0) | (loads.sy2 > 0),
+        LATER_FORM_REMEDY,
+    )
+    column = column_of(panels, sx, note, of_2015=True)
     axial = note("sigma_a", _SOURCE, sx * column.area / column.effective_area, "MPa")
     push = _check_overall(panels, column, sx, note.within("Stiffened panel"))
     # This form knows no stiffener that is sniped at one end only.

@@ -1,7 +1,7 @@
 """Finding the thickness, loss, age or load at which the verdict turns."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -12,13 +12,22 @@ from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.settings import Settings
 from hullstrength.display import Displayed
 from hullstrength.errors import ConvergenceError, InputError
-from hullstrength.findings import Finding, WithFindings, log_findings
+from hullstrength.findings import (
+    Finding,
+    Severity,
+    WithFindings,
+    gravest_first,
+    log_findings,
+    of_severity,
+    warning,
+)
 from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck, ranking
 from hullstrength.section.model import Section, require_section
+from hullstrength.studies.given import input_findings
 from hullstrength.studies.limit.ranges import Range
 from hullstrength.studies.limit.turning import turning_points
-from hullstrength.studies.sweep.grid import verdict_limits
+from hullstrength.studies.sweep.grid import design_verdict, verdict_limits
 from hullstrength.studies.sweep.in_service import gaugings_left_out
 from hullstrength.studies.sweep.parameters import Parameter, parameters_of, refuse_idle, varied
 
@@ -35,6 +44,7 @@ class Trial:
     criteria_met: bool
     check: str
     criterion: str  # the one that governs
+    verdict: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,7 +68,7 @@ class Limit(Displayed, WithFindings):
     searched: tuple[float, float]
     written: float | None  # the value in the section, if it has only one
     verdict: str  # of the section as written
-    turns: tuple[Turn, ...]  # in rising order
+    turns: tuple[Turn, ...]  # in rising order. There is none at a value that has a blocking finding
     trials: tuple[Trial, ...] = field(repr=False)
     out_of_scope: tuple[str, ...]
     not_checked: tuple[str, ...]
@@ -67,7 +77,7 @@ class Limit(Displayed, WithFindings):
 
     @property
     def turn(self) -> Turn | None:
-        """The one nearest to the section as written. None if the verdict never turns."""
+        """The one nearest to the section as written. None if the verdict never turns, or is incomplete."""
         return _nearest(self.turns, self.written)
 
     @property
@@ -110,22 +120,24 @@ def limit(
     if low >= high:
         raise InputError(f"the range must rise, and {low:g} to {high:g} does not")
 
-    trials = _Trials(lambda value: check(varied(section, [parameter], (value,))), progress)
+    given = input_findings(section)
+    inherited = [*given, *gaugings_left_out(section, [parameter.key], as_written.diminution)]
+    trials = _Trials(lambda value: check(varied(section, [parameter], (value,))), inherited, progress)
     # Strength goes with the ratio of a size, so sizes are sampled at even ratios.
     spaced = np.geomspace if low > 0 and not parameter.load else np.linspace
     samples = [float(f"{value:.4g}") for value in spaced(low, high, SAMPLES)[1:-1]]
     samples = [v for v in (low, *samples, usual.written, high) if v is not None and low <= v <= high]
-    turns = tuple(trials.turn(good, bad) for good, bad in turning_points(trials.utilisation, samples))
+    crossings = [trials.turn(good, bad) for good, bad in turning_points(trials.utilisation, samples)]
     if not trials.checks:
         raise InputError(
             f"no value from {low:g} to {high:g} can be analysed: {next(iter(trials.errors.values()))}"
         )
 
+    turns = tuple(turn for turn in crossings if not trials.blocking(turn.value))
     nearest = _nearest(turns, usual.written)
     at_limit = as_written if nearest is None else trials.checks[nearest.value]
-    findings = [*section.source.findings, *at_limit.findings, *verdict_limits(at_limit)]
-    findings += [*gaugings_left_out(section, [parameter.key]), *trials.remarks(turns, parameter.unit)]
-    unique = tuple(dict.fromkeys(findings))
+    findings = [*inherited, *at_limit.findings, *verdict_limits(at_limit)]
+    unique = gravest_first([*findings, *trials.findings(turns, parameter.unit, known=findings)])
     log_findings(unique)
     return Limit(
         name=section.name,
@@ -135,7 +147,7 @@ def limit(
         unit=parameter.unit,
         searched=(low, high),
         written=usual.written,
-        verdict=as_written.verdict,
+        verdict=design_verdict(as_written, given),
         turns=turns,
         trials=tuple(trials.trial(value) for value in sorted(trials.checks)),
         out_of_scope=at_limit.out_of_scope,
@@ -162,9 +174,12 @@ def _nearest(turns: tuple[Turn, ...], written: float | None) -> Turn | None:
 
 class _Trials:
     def __init__(
-        self, check_at: Callable[[float], RuleCheck], progress: Callable[[int], None] | None
+        self,
+        check_at: Callable[[float], RuleCheck],
+        inherited: Sequence[Finding],
+        progress: Callable[[int], None] | None,
     ) -> None:
-        self.check_at, self.progress = check_at, progress
+        self.check_at, self.inherited, self.progress = check_at, inherited, progress
         self.checks: dict[float, RuleCheck] = {}
         self.errors: dict[float, str] = {}
 
@@ -181,22 +196,32 @@ class _Trials:
 
     def trial(self, value: float) -> Trial:
         check = self.checks[value]
-        return Trial(value, check.utilisation, check.criteria_met, check.worst.check, check.worst.label)
+        verdict = design_verdict(check, self.inherited)
+        return Trial(
+            value, check.utilisation, check.criteria_met, check.worst.check, check.worst.label, verdict
+        )
+
+    def blocking(self, value: float) -> tuple[Finding, ...]:
+        return of_severity([*self.inherited, *self.checks[value].findings], Severity.BLOCKING)
 
     def turn(self, good: float, bad: float) -> Turn:
         failing = self.checks[bad].worst
         side = "above" if good > bad else "below"
         return Turn(float(good), side, failing.check, failing.label, self.utilisation(good))
 
-    def remarks(self, turns: tuple[Turn, ...], unit: str) -> list[str]:
-        found = [
-            f"At {turn.value:g} {unit} the utilisation jumps from {turn.utilisation:.3f} to beyond 1."
-            for turn in turns
-            if abs(turn.utilisation - 1) > _NO_JUMP
-        ]
+    def findings(self, turns: tuple[Turn, ...], unit: str, known: Sequence[Finding]) -> Iterator[Finding]:
+        for turn in turns:
+            if abs(turn.utilisation - 1) > _NO_JUMP:
+                text = (
+                    f"At {turn.value:g} {unit} the utilisation jumps from {turn.utilisation:.3f} to beyond 1."
+                )
+                yield warning("limit-at-jump", f"{text} Keep a margin from it.")
         if self.errors:
             listed = ", ".join(f"{value:g}" for value in sorted(self.errors)[:12])
-            found.append(
-                f"Left out, as they cannot be analysed: {listed} {unit}. {self.errors[min(self.errors)]}."
-            )
-        return found
+            text = f"Left out, as they cannot be analysed: {listed} {unit}. {self.errors[min(self.errors)]}."
+            yield warning("limit-values-left-out", text)
+        # A value that would pass but for a finding of its own: the first of each kind.
+        met = [value for value in sorted(self.checks) if self.checks[value].criteria_met]
+        own = [(value, finding) for value in met for finding in self.blocking(value) if finding not in known]
+        for value, finding in {finding.code: (value, finding) for value, finding in reversed(own)}.values():
+            yield finding.within(f"At {value:g} {unit}")

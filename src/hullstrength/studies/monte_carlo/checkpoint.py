@@ -10,7 +10,7 @@ from zipfile import BadZipFile
 import numpy as np
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, warning
 from hullstrength.studies.monte_carlo.chunks import Chunk, Job
 
 FORMAT = 1
@@ -69,10 +69,11 @@ class Checkpoint:
                 self.folder,
             )
         if record.get("version") != self.job.version:
-            self.findings.append(
+            text = (
                 f"The study was begun with hullstrength {record.get('version')}, whose samples are kept. "
                 "Results that were corrected since then are not: to have them, start again in another folder."
             )
+            self.findings.append(warning("study-older-version", text))
 
     def _write(self, name: str, content: bytes) -> None:
         draft = self.folder / f".{name}.{os.getpid()}.part"

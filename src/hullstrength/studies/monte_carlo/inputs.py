@@ -7,6 +7,7 @@ import numpy as np
 from hullstrength.analysis.settings import Settings
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
+from hullstrength.findings import Finding, warning
 from hullstrength.section.study import Distribution, Variable
 from hullstrength.studies.monte_carlo.distributions import Random, resolve
 
@@ -43,8 +44,8 @@ class Input:
     is_default: bool
 
 
-def study_inputs(elements: Elements, settings: Settings) -> tuple[list[Input], list[str]]:
-    """Every input, in a fixed order, and warnings."""
+def study_inputs(elements: Elements, settings: Settings) -> tuple[list[Input], list[Finding]]:
+    """Every input, in a fixed order."""
     study = elements.section.study
     idle = _idle_inputs(elements, settings)
     inputs, findings = [], []
@@ -56,12 +57,12 @@ def study_inputs(elements: Elements, settings: Settings) -> tuple[list[Input], l
             random = checked(given or default, ("study", name))
             _check_meaning(name, random)
         if given is not None and name in idle and not random.is_fixed:
-            findings.append(f"The study's `{name}` may not do what you mean: {idle[name]}.")
+            text = f"The study's `{name}` may not do what you mean: {idle[name]}."
+            findings.append(warning("study-input-idle", text))
         inputs.append(Input(name, random, getattr(given, "by", None) or default.by or "ship", given is None))
     if (elements.own_curve >= 0).any():
-        findings.append(
-            "Your own load-shortening curves are the same in every sample; only their areas vary."
-        )
+        text = "Your own load-shortening curves are the same in every sample; only their areas vary."
+        findings.append(warning("own-curve-fixed", f"{text} Put their scatter into the `model` factor."))
     return inputs, findings
 
 

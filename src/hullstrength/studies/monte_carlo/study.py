@@ -13,9 +13,10 @@ from hullstrength.analysis.analyse import damage_text
 from hullstrength.analysis.settings import Settings
 from hullstrength.curves.methods import SHELL
 from hullstrength.errors import ConvergenceError, InputError, suggestion
-from hullstrength.findings import Finding, log_findings
+from hullstrength.findings import Finding, gravest_first, log_findings, note, warning
 from hullstrength.parallel import check_workers, computed
 from hullstrength.section.model import Section
+from hullstrength.studies.given import input_findings
 from hullstrength.studies.monte_carlo.checkpoint import Checkpoint
 from hullstrength.studies.monte_carlo.chunks import (
     SAMPLINGS,
@@ -110,16 +111,16 @@ def reliability(
     )
 
     findings = [
-        *dict.fromkeys(text for own in girders for text in own.result_findings),
+        *input_findings(section),
+        *(finding for own in girders for finding in own.result_findings),
         *findings,
         *(store.findings if store else ()),
         *_failure_findings(failed, samples),
     ]
-    findings += [text for result in (sagging, hogging) for text in _probability_findings(result, loads)]
+    findings += [own for result in (sagging, hogging) for own in _probability_findings(result, loads)]
     if samples < 10 * len(labels):
-        findings.append(
-            f"{samples:,} samples are few for {len(labels):,} random values: their ranking is rough."
-        )
+        text = f"{samples:,} samples are few for {len(labels):,} random values: their ranking is rough."
+        findings.append(note("samples-few-for-ranking", text))
     log_findings(findings)
     return Reliability(
         section.name,
@@ -132,7 +133,7 @@ def reliability(
         hogging=hogging,
         model_factor=np.concatenate([chunk.model for chunk in chunks]),
         failed_samples=failed,
-        findings=tuple(findings),
+        findings=gravest_first(findings),
     )
 
 
@@ -221,9 +222,12 @@ def _described(inputs: list[Input], loads: Loads) -> tuple[dict[str, str | bool]
 
 def _failure_findings(failed: dict[int, str], samples: int) -> list[Finding]:
     return [
-        f"{count:,} of {samples:,} samples failed because {cause} (the first is number "
-        f"{next(number for number, own in failed.items() if own == cause)}). They rank lowest in the percentiles, "
-        "and count as collapses in the upper bound of a failure probability."
+        warning(
+            "samples-failed",
+            f"{count:,} of {samples:,} samples failed because {cause} (the first is number "
+            f"{next(number for number, own in failed.items() if own == cause)}). They rank lowest in the percentiles, "
+            "and count as collapses in the upper bound of a failure probability.",
+        )
         for cause, count in Counter(failed.values()).items()
     ]
 
@@ -235,11 +239,18 @@ def _probability_findings(result: Capacity, loads: Loads) -> list[Finding]:
     load = sum(random.median for random in loads[result.name])
     if not _USUAL_LOAD[0] <= load / result.nominal_kNm <= _USUAL_LOAD[1]:
         findings.append(
-            f"The {result.name} loads are about {load / result.nominal_kNm:.2g} of the capacity. Are they in kNm?"
+            warning(
+                "study-loads-unusual",
+                f"The {result.name} loads are about {load / result.nominal_kNm:.2g} of the capacity. Are they in kNm?",
+            )
         )
     if not result.failure.resolved:
         findings.append(
-            f"Too few samples for the {result.name} failure probability: about {result.failure.effective_samples:.0f} "
-            f"of them carry it, and {FEWEST_EFFECTIVE_SAMPLES} are needed. It may be far higher than its interval says."
+            warning(
+                "probability-unresolved",
+                f"Too few samples for the {result.name} failure probability: about "
+                f"{result.failure.effective_samples:.0f} of them carry it, and {FEWEST_EFFECTIVE_SAMPLES} are needed. "
+                "It may be far higher than its interval says: take more samples.",
+            )
         )
     return findings

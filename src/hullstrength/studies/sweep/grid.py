@@ -2,7 +2,7 @@
 
 import logging
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
@@ -18,11 +18,20 @@ from hullstrength.curves.methods import SHELL
 from hullstrength.display import Displayed
 from hullstrength.elements.corrosion import thinned
 from hullstrength.errors import ConvergenceError, InputError
-from hullstrength.findings import Finding, WithFindings, log_findings
+from hullstrength.findings import (
+    Finding,
+    WithFindings,
+    gravest_first,
+    is_blocked,
+    log_findings,
+    note,
+    warning,
+)
 from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.section.layout import lay_out
 from hullstrength.section.model import Section
+from hullstrength.studies.given import input_findings
 from hullstrength.studies.sweep.in_service import gaugings_left_out
 from hullstrength.studies.sweep.parameters import Parameter, Value, parameters_of, refuse_idle, varied
 
@@ -31,6 +40,7 @@ _DIRECTIONS = ("sagging", "hogging")
 MAX_POINTS = 100_000
 # Plating is thickened and thinned by this share to find its gain: enough to stand clear of the solver's tolerance.
 _PROBE = 0.05
+_MOST_LISTED = 10  # of the findings that only some designs have
 
 
 @dataclass(frozen=True)
@@ -98,37 +108,53 @@ def sweep(
         raise InputError("a still-water moment changes only the verdict: ask for that too")
     if method == SHELL:
         _state_cost(section, settings, parameters)
-    base, girders, known = _analysed(section, settings, verdict)
+    inherited = list(input_findings(section))
+    base, girders, known, check = _analysed(section, settings, verdict, inherited)
     probed = girders
     if method == SHELL:
         probed = [replace(girder, settings=replace(girder.settings, method="gordo")) for girder in girders]
-        known.append(
-            "The gains per tonne are by gordo: a small change of thickness would share its shell model."
-        )
-    if verdict:
-        known += gaugings_left_out(section, [parameter.key for parameter in parameters])
+        text = "The gains per tonne are by gordo: a small change of thickness would share its shell model."
+        known.append(note("gains-by-gordo", text))
+    if check is not None:
+        inherited += gaugings_left_out(section, [parameter.key for parameter in parameters], check.diminution)
+    known += inherited
 
     points = []
-    new_findings: dict[str, str] = {}
+    first_at: dict[Finding, str] = {}
     for values in product(*(parameter.values for parameter in parameters)) if parameters else ():
-        point, findings = _point(section, settings, parameters, values, verdict)
+        point, own = _point(section, settings, parameters, values, verdict=verdict, inherited=inherited)
         points.append(point)
-        label = ", ".join(f"{name} = {value}" for name, value in point.values.items())
-        new_findings |= {text: label for text in findings if text not in known and text not in new_findings}
+        first_at |= {
+            finding: point_label(point) for finding in own if finding not in known and finding not in first_at
+        }
         if progress:
             progress(len(points))
-    listed = [f"At {label}: {text}" for text, label in new_findings.items()]
-    if len(listed) > 10:
-        listed[10:] = [f"The grid's other points give {len(listed) - 10} more warnings."]
-    log_findings([*known, *listed])
+    findings = gravest_first([*known, *_abridged(first_at)])
+    log_findings(findings)
     return Sweep(
         section.name,
         girders[0].settings,
         base,
         points=tuple(points),
         gains=_gains(probed),
-        findings=(*known, *listed),
+        findings=findings,
     )
+
+
+def point_label(point: SweepPoint) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in point.values.items())
+
+
+def _abridged(first_at: Mapping[Finding, str]) -> list[Finding]:
+    """A large grid says much the same at every point. The first of each kind is always given."""
+    findings = [finding.within(f"At {first_at[finding]}") for finding in gravest_first(first_at)]
+    first_of_kind = {(finding.code, finding.severity): finding for finding in reversed(findings)}.values()
+    listed = [own for n, own in enumerate(findings) if n < _MOST_LISTED or own in first_of_kind]
+    if more := len(findings) - len(listed):
+        listed.append(
+            note("sweep-more-findings", f"The grid's other points give {more:,} more of the same kinds.")
+        )
+    return listed
 
 
 def _state_cost(section: Section, settings: Settings, parameters: list[Parameter]) -> None:
@@ -158,14 +184,15 @@ def _capacity(girder: Girder, direction: str) -> float:
 
 
 def _analysed(
-    section: Section, settings: Settings, verdict: bool
-) -> tuple[SweepPoint, list[Girder], list[str]]:
-    """The design's figures, its weakest girder in each direction, and warnings."""
+    section: Section, settings: Settings, verdict: bool, inherited: Sequence[Finding]
+) -> tuple[SweepPoint, list[Girder], list[Finding], RuleCheck | None]:
+    """The design's figures, its weakest girder in each direction, its findings, and any rule check."""
     candidates = candidate_girders(section, settings)
     girders = [weakest(candidates, settings.direction_deg(direction)) for direction in _DIRECTIONS]
     sagging, hogging = map(_capacity, girders, _DIRECTIONS)
     point = SweepPoint({}, sagging, hogging, steel_weight(section))
-    findings = [text for girder in girders for text in girder.result_findings]
+    findings = [*inherited, *(finding for girder in girders for finding in girder.result_findings)]
+    check = None
     if verdict:
         check = assess(
             section,
@@ -174,20 +201,31 @@ def _analysed(
             heel_deg=settings.heel_deg,
             thorough=False,
         )
-        point = replace(
-            point, verdict=check.verdict, utilisation=check.utilisation, governing=check.worst.label
-        )
         findings += [*check.findings, *verdict_limits(check)]
-    return point, girders, list(dict.fromkeys(findings))
-
-
-def verdict_limits(check: RuleCheck) -> list[str]:
-    """What a verdict that is quoted in one word leaves unsaid."""
-    found = [f"Out of the scope of {check.rule}: {reason}." for reason in check.out_of_scope]
-    if check.not_checked:
-        found.append(
-            f"The verdict leaves {len(check.not_checked)} thing(s) unchecked, which `rule-check` lists."
+        point = replace(
+            point,
+            verdict=design_verdict(check, findings),
+            utilisation=check.utilisation,
+            governing=check.worst.label,
         )
+    return point, girders, list(gravest_first(findings)), check
+
+
+def design_verdict(check: RuleCheck, findings: Iterable[Finding]) -> str:
+    """A changed design is made afresh, so its own check knows nothing of what the input lost in reading."""
+    is_in_doubt = is_blocked([*check.findings, *findings])
+    return "incomplete" if is_in_doubt and check.verdict == "pass" else check.verdict
+
+
+def verdict_limits(check: RuleCheck) -> list[Finding]:
+    """What a verdict that is quoted in one word leaves unsaid."""
+    found = [
+        warning("rule-out-of-scope", f"Out of the scope of {check.rule}: {reason}.")
+        for reason in check.out_of_scope
+    ]
+    if check.not_checked:
+        text = f"The verdict leaves {len(check.not_checked)} thing(s) unchecked, which `rule-check` lists."
+        found.append(note("requirements-unchecked", text))
     return found
 
 
@@ -196,11 +234,13 @@ def _point(
     settings: Settings,
     parameters: list[Parameter],
     values: tuple[Value, ...],
+    *,
     verdict: bool,
-) -> tuple[SweepPoint, list[str]]:
+    inherited: Sequence[Finding],
+) -> tuple[SweepPoint, list[Finding]]:
     named = {parameter.column: value for parameter, value in zip(parameters, values, strict=True)}
     try:
-        point, _, findings = _analysed(varied(section, parameters, values), settings, verdict)
+        point, _, findings, _ = _analysed(varied(section, parameters, values), settings, verdict, inherited)
     except (InputError, ConvergenceError) as error:
         return SweepPoint(named, error=str(error), converged=isinstance(error, InputError)), []
     return replace(point, values=named), findings

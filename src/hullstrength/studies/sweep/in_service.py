@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from hullstrength.findings import Finding, blocking, warning
+from hullstrength.rules.diminution import Diminution
 from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection
 from hullstrength.section.model import Section
 
@@ -27,12 +29,15 @@ def with_gaugings_of(section: Section, data: dict[str, Any], changes: Sequence[C
     return gauged
 
 
-def gaugings_left_out(section: Section, keys: Sequence[str]) -> list[str]:
+def gaugings_left_out(section: Section, keys: Sequence[str], as_gauged: Diminution | None) -> list[Finding]:
+    """A failure of the limits on diminution must not vanish from a design whose verdict leaves them out."""
     if not isinstance(section, GaugedSection) or all(key in _KEEP_THE_STEEL for key in keys):
         return []
-    return [
-        "The changed designs keep the gauged losses, but their verdicts leave out the limits on diminution."
-    ]
+    text = "The changed designs keep the gauged losses, but their verdicts leave out the limits on diminution"
+    if as_gauged is None or all(criterion.passes for criterion in as_gauged.criteria):
+        return [warning("diminution-left-out", f"{text}: run `rule-check` on the design that you choose.")]
+    remedy = "Vary `added_loss` or a still-water moment, or study the renewed section without the gaugings."
+    return [blocking("diminution-left-out", f"{text}, which the ship as gauged does not meet. {remedy}")]
 
 
 def _thinner(measured: GaugedMember, key: str, value: float) -> GaugedMember:

@@ -1,0 +1,11 @@
+"""What was found while a section and its gaugings were read."""
+
+from hullstrength.findings import Finding, gravest_first
+from hullstrength.section.gauging.gauged import GaugedSection
+from hullstrength.section.model import Section
+
+
+def input_findings(section: Section) -> tuple[Finding, ...]:
+    """They hold for every study of the section, and for every design that is made from it."""
+    of_gaugings = section.gaugings.findings if isinstance(section, GaugedSection) else ()
+    return gravest_first([*section.source.findings, *of_gaugings])
