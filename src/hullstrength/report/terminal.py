@@ -3,13 +3,13 @@
 import sys
 import textwrap
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from hullstrength.report.presenter import Presenter
 from hullstrength.report.tables import ShownColumn, Table
-from hullstrength.report.text import counted, printable, readable
+from hullstrength.report.text import counted, printable
 
 WIDTH = 100
 _MOST_ROWS = 2000
@@ -136,29 +136,3 @@ def _print_styled(text: str, style: str) -> None:
         Console(highlight=False).print(Text(text, style=style), soft_wrap=True)
     else:
         print(text)
-
-
-# TRANSITION: delete once every result has a presenter.
-def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
-    """Print rows under their keys. Columns of numbers are set to the right."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as Grid
-    from rich.text import Text
-
-    hidden, rows = max(len(rows) - _MOST_ROWS, 0), rows[:_MOST_ROWS]
-    table = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    headings = list(dict.fromkeys(key for row in rows for key in row))
-    for heading in headings:
-        numeric = any(isinstance(row.get(heading), int | float) for row in rows)
-        table.add_column(Text(printable(heading)), justify="right" if numeric else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(readable(row.get(heading))) for heading in headings))
-    # A file or pipe has no width to wrap at.
-    console = Console(highlight=False, width=None if sys.stdout.isatty() else 10_000)
-    if title:
-        console.print(Text(printable(title), style="bold"))
-    console.print(table)
-    if hidden:
-        console.print(f"... and {hidden:,} more rows, which --json and --out give")
-    console.print()

@@ -80,7 +80,7 @@ class DiminutionPresenter(Presenter):
         counts = Counter(row.status for row in worst)
         text = (
             f"Gaugings from {Path(self.gaugings.file).name} cover {result.measured_pct:.0f} % of the steel. "
-            f"Of {len(worst):,} plates and stiffeners, {counts['renew']:,} must be renewed and "
+            f"Of the {len(worst):,} plates and stiffeners that have readings, {counts['renew']:,} must be renewed and "
             f"{counts['substantial']:,} have substantial corrosion."
         )
         if counts["no limit"]:
@@ -117,7 +117,7 @@ class DiminutionPresenter(Presenter):
             columns=_UNMATCHED,
             data=partial(self._cells, "unmatched"),
             file="diminution-unmatched",
-            first_rows=_FIRST_ROWS,
+            first_rows=_FEWEST_ROWS,
         )
 
     def remarks(self) -> list[str]:
