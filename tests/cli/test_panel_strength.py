@@ -47,8 +47,8 @@ def test_other_units_and_unknown_columns(cli, table):
     outcome = cli("panel-strength", path, "--method", "gordo-1993", "--json")
     slenderness = 800 / 15 * (315 / 206_000) ** 0.5
     assert outcome.json["rows"][0]["strength_ratio"] == pytest.approx(2 / slenderness - 1 / slenderness**2)
-    assert "remark" in outcome.json["warnings"][0]
-    assert "remark" in outcome.err
+    assert [(f["code"], f["severity"]) for f in outcome.json["findings"]] == [("column-unknown", "note")]
+    assert "remark" in cli("panel-strength", path, "--verbose").err
 
 
 @pytest.mark.parametrize(

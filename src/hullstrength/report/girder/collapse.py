@@ -356,7 +356,7 @@ def side_notes(bending: Bending) -> list[str]:
         notes.append(f"first slope {readable(slope)} kNm2, {excess} on EI = {readable(stiffness)} kNm2")
     if (unheld := bending.moment_without_loose_parts_kNm) is not None:
         notes.append(
-            f"without the parts that are cut loose: {readable(unheld)} kNm. The ultimate moment counts them, because the "
-            "structure forward and aft of the damage holds them"
+            f"without the parts that are cut loose: {readable(unheld)} kNm. The ultimate moment counts them, "
+            "because the structure forward and aft of the damage holds them"
         )
     return notes
