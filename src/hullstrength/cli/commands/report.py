@@ -1,5 +1,6 @@
 """`hullstrength report`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -10,12 +11,16 @@ from hullstrength.cli.common import (
     GaugingsOption,
     JsonOption,
     SectionArgument,
-    print_json,
+    VerboseOption,
     read_section,
     save,
-    warn,
 )
-from hullstrength.findings import finding_keys
+from hullstrength.cli.output import Output, deliver
+from hullstrength.findings import warning
+
+_STANDARD_HELP = (
+    "For the panel checks: dnv-c201, ur-s35 or ur-s35-2015. [default: that of the ship's rule, else dnv-c201]"
+)
 
 
 def command(
@@ -23,6 +28,7 @@ def command(
     *,
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Write report.html here.")] = Path(),
     method: options.MethodOption = "gordo",
+    standard: Annotated[str | None, typer.Option("--standard", metavar="NAME", help=_STANDARD_HELP)] = None,
     hard_corners: options.HardCornersOption = True,
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
@@ -32,18 +38,17 @@ def command(
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
     as_json: JsonOption = False,
+    verbose: VerboseOption = False,
 ) -> None:
     """Write one HTML file to explore or to print: the verdict, the drawing, the stresses and the collapse."""
     from hullstrength.analysis.analyse import collapse
     from hullstrength.analysis.settings import Settings
     from hullstrength.curves.methods import METHODS
-    from hullstrength.report.girder.collapse import CollapsePresenter
-    from hullstrength.report.page.render import ReportContent, render_page
+    from hullstrength.report.page.content import ReportPresenter, rules_standard
+    from hullstrength.report.page.render import render_page
     from hullstrength.report.page.trust import MethodRecord
-    from hullstrength.report.terminal import print_result, print_text
-    from hullstrength.report.verdict.rule_check import RuleCheckPresenter
-    from hullstrength.rules.diminution import diminution_if_gauged
     from hullstrength.rules.iacs.acceptance import rule_check
+    from hullstrength.rules.standards import choose_standard
     from hullstrength.studies.section_check import check_section
     from hullstrength.validation.box_girders import record_of
 
@@ -59,35 +64,29 @@ def command(
         for name in dict.fromkeys([method, *METHODS])
     ]
     section = read_section(file, gaugings)
+    standard_name = standard or rules_standard(section) or "dnv-c201"
+    chosen = choose_standard(standard_name)
     results = [collapse(section, settings) for settings in all_settings]
     # A filed verdict is on the rule's own scantlings, whatever --corrosion says.
     has_loads = section.ship and section.ship.still_water_kNm
     rule = rule_check(section, damage=damage, heel_deg=heel) if has_loads else None
     checks = (
-        check_section(section, corrosion=corrosion, damage=damage, heel_deg=heel)
+        check_section(section, standard=standard_name, corrosion=corrosion, damage=damage, heel_deg=heel)
         if section.load_cases
         else None
     )
     used = [method, *([rule.settings.method] if rule and rule.criteria else [])]
-    contents = ReportContent(
+    report = ReportPresenter.of(
+        section,
         results,
-        rule,
-        checks,
-        diminution=(rule and rule.diminution) or diminution_if_gauged(section),
+        rule=rule,
+        checks=checks,
+        standard=chosen,
         records={name: MethodRecord(*record_of(name)) for name in dict.fromkeys(used) if name in METHODS},
+        path=out / "report.html",
     )
-    warn(contents.findings)
-    save(out, {"report.html": render_page(section, contents)}, [file, gaugings])
-    if as_json:
-        print_json(
-            CollapsePresenter(contents.results).document()
-            | {
-                **finding_keys(contents.findings),
-                "report": str(out / "report.html"),
-                "verdict": rule and rule.verdict,
-            }
-        )
-    else:
-        print_result(CollapsePresenter(contents.results[:1]), verbose=False)
-        if rule:
-            print_text(RuleCheckPresenter(rule).verdict())
+    if standard and checks is None:
+        text = f"No panel is checked by {chosen.name} for --standard: give the section `load_cases`."
+        report = replace(report, found=[*report.found, warning("standard-unused", text)])
+    save(out, {report.path.name: render_page(report)}, [file, gaugings])
+    deliver(report, Output(as_json, verbose))

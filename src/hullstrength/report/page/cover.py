@@ -1,26 +1,63 @@
-"""What identifies a report: the ship, the input, and when and by what it was made."""
+"""The first page: the ship, the input, and the figures that the verdict used."""
 
 import datetime
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from hullstrength import __version__
+from hullstrength.analysis.results import Collapse
 from hullstrength.elements.divided import divide
 from hullstrength.elements.properties import properties_of
-from hullstrength.rules.iacs.results import RuleCheck
+from hullstrength.report.girder.collapse import directions
+from hullstrength.report.girder.elements import describe_removal
+from hullstrength.report.tables import Table, figure
+from hullstrength.report.verdict import rule_tables
+from hullstrength.rules.iacs.loads import DIRECTIONS, INTACT
+from hullstrength.rules.iacs.results import RuleCheck, RuleCriterion, ranking
 from hullstrength.section.gauging.gauged import GaugedSection
 from hullstrength.section.model import Section
 from hullstrength.section.properties import Properties
 
-_PROPERTIES = {
-    "area_m2": "Area, m2",
-    "centroid_z_m": "Neutral axis, m",
-    "inertia_m4": "Inertia, m4",
-    "deck_modulus_m3": "Z deck, m3",
-    "keel_modulus_m3": "Z keel, m3",
-    "mass_t_per_m": "Mass, t/m",
-    "plastic_moment_kNm": "Plastic moment, kNm",
-}
+
+class Capacity(NamedTuple):
+    """An ultimate moment, as the page headlines it."""
+
+    label: str
+    moment: str  # in kNm
+    remark: str
+
+
+def verdicts_capacities(rule: RuleCheck) -> dict[str, list[Capacity]]:
+    """In each direction, one for each state of the hull, with its worst criterion."""
+    worst: dict[str, dict[str, RuleCriterion]] = {direction: {} for direction in DIRECTIONS}
+    for criterion in rule.criteria:
+        own = worst[criterion.direction]
+        own[criterion.hull] = max(own.get(criterion.hull, criterion), criterion, key=ranking)
+    return {direction: list(map(_capacity, own.values())) for direction, own in worst.items()}
+
+
+def _capacity(criterion: RuleCriterion) -> Capacity:
+    moment, resistance, demand = (
+        figure(value or 0.0, coarse=True)
+        for value in (criterion.ultimate_moment_kNm, criterion.resistance_kNm, criterion.demand_kNm)
+    )
+    star = "*" if criterion.unverified else ""
+    when = f" ({criterion.condition})" if criterion.hull == INTACT else ""
+    return Capacity(criterion.hull, moment, f"resistance {resistance}, demand {demand}{star}{when}")
+
+
+def methods_capacities(result: Collapse) -> dict[str, list[Capacity]]:
+    found = {}
+    for bending in directions(result):
+        moment, section = bending.ultimate_moment_kNm, bending.properties
+        remark = (
+            f"{moment / section.first_yield_moment_kNm:.2f} of first yield, "
+            f"{moment / section.plastic_moment_kNm:.2f} of the plastic moment"
+        )
+        if is_damaged := bending.damage is not None:
+            remark += f"; the {describe_removal(bending.removed_area_pct)}"
+        found[bending.name] = [Capacity("damaged" if is_damaged else "", figure(moment, coarse=True), remark)]
+    return found
 
 
 def particulars(section: Section, rule: RuleCheck | None) -> dict[str, str]:
@@ -51,19 +88,12 @@ def provenance(section: Section) -> dict[str, str]:
     }
     if isinstance(section, GaugedSection):
         found["Gaugings"] = Path(section.gaugings.file).name
-    if section.ship and section.ship.still_water_kNm:
-        at_sea = section.ship.still_water_kNm.at_sea.model_dump()
-        found |= {f"Still water, {way}": f"{moment:,.0f} kNm at sea" for way, moment in at_sea.items()}
     return found
 
 
-def properties(section: Section, rule: RuleCheck | None) -> list[dict[str, Any]]:
+def properties(section: Section, rule: RuleCheck | None) -> Table:
     """Of the intact section: as its rule counts it, or else of all its load-carrying steel."""
-    states = rule.properties if rule else _by_state(section)
-    return [
-        {"Scantlings": state} | {heading: getattr(found, key) for key, heading in _PROPERTIES.items()}
-        for state, found in states.items()
-    ]
+    return rule_tables.properties(rule.properties if rule else _by_state(section))
 
 
 def _by_state(section: Section) -> dict[str, Properties]:

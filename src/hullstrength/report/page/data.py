@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.analysis.girder import Girder
-from hullstrength.analysis.results import Bending, Collapse
+from hullstrength.analysis.results import Bending, Collapse, girder_of
 from hullstrength.report.girder.collapse import directions
 from hullstrength.report.girder.elements import element_columns
 from hullstrength.report.girder.section_plots import neutral_axis_line
@@ -31,9 +31,9 @@ _FACTS = {
 def page_data(results: Sequence[Collapse], checks: SectionCheck | None) -> dict[str, Any]:
     """The first result is the one to explore. A damage may leave it another girder in each direction."""
     bendings = directions(results[0])
-    girders = list(dict.fromkeys(bending._girder for bending in bendings))
+    girders = list(dict.fromkeys(map(girder_of, bendings)))
     return {
-        "directions": {b.name: _direction(b) | {"girder": girders.index(b._girder)} for b in bendings},
+        "directions": {b.name: _direction(b) | {"girder": girders.index(girder_of(b))} for b in bendings},
         "girders": [_girder(girder, checks) for girder in girders],
         "stressLimit": round(max(float(np.abs(girder.curves.stress).max()) for girder in girders)),
         "strainLimit": round(5e6 * float(girders[0].curves.tensile_yield_strain.max())),

@@ -72,7 +72,7 @@ function showLegend() {
     for (const share of [-1, -0.5, 0, 0.5, 1]) {
       addKey(legend, stressColour(share * data.stressLimit), String(Math.round(share * data.stressLimit)));
     }
-    legend.append("MPa, compression positive.");
+    legend.append("MPa (compression is positive).");
   } else {
     const used = new Set(["not failed", ...Object.values(bending().failures).map((failure) => failure[1])]);
     for (const mode of used) addKey(legend, data.modeColours[mode], mode.replaceAll("-", " "));
@@ -99,8 +99,8 @@ function showElement() {
   const curve = girder.curves[girder.curveOf[element]];
   const flatEnds = [[-1e6, curve[0][1]], ...curve, [1e6, curve.at(-1)[1]]];
   moveElementDot = drawChart(byId("element-chart"), {
-    x: { low: -data.strainLimit / 2, high: data.strainLimit, scale: 1e-3, label: "Strain, per mille" },
-    y: { low: -1.1 * data.stressLimit, high: 1.1 * data.stressLimit, scale: 1, label: "Mean stress, MPa" },
+    x: { low: -data.strainLimit / 2, high: data.strainLimit, scale: 1e-3, label: "Strain, per mille (compression is positive)" },
+    y: { low: -1.1 * data.stressLimit, high: 1.1 * data.stressLimit, scale: 1, label: "Stress, MPa (compression is positive)" },
     lines: [{ points: flatEnds, colour: "#009e73" }],
   });
 }

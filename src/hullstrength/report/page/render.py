@@ -1,8 +1,7 @@
 """Filling the page's template."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,69 +11,40 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hullstrength.analysis.results import Collapse
+from hullstrength.analysis.results import girder_of
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding
-from hullstrength.report.girder.collapse import (
-    CollapsePresenter,
-    describe_settings,
-    directions,
-    failure_story,
-    side_notes,
-)
-from hullstrength.report.girder.elements import element_count
-from hullstrength.report.page import cover
-from hullstrength.report.page.cells import sensible, sensible_text, sheet
+from hullstrength.findings import Severity, of_severity
+from hullstrength.report.girder.collapse import CollapsePresenter, directions, failure_story, side_notes
+from hullstrength.report.girder.elements import describe_removal, describe_scantlings, element_count
+from hullstrength.report.page import cover, loads
+from hullstrength.report.page.cells import sheet
+from hullstrength.report.page.content import NO_VERDICT, ReportPresenter
 from hullstrength.report.page.data import page_data
 from hullstrength.report.page.drawing import drawing_of
 from hullstrength.report.page.midship import Midship
 from hullstrength.report.page.stress_plots import bending_figure, shear_figure
-from hullstrength.report.page.trust import MethodRecord, record_rows, trust_statement
-from hullstrength.report.panels import section_check
+from hullstrength.report.page.trust import record_table, trust_statement
+from hullstrength.report.panels.section_check import SectionCheckPresenter
 from hullstrength.report.plotting.figures import figure_bytes, new_figure
-from hullstrength.report.text import json_text, printable, readable
-from hullstrength.report.verdict import gauging, rule_tables
+from hullstrength.report.tables import Column, Table, figure
+from hullstrength.report.text import counted, json_text, printable
+from hullstrength.report.verdict import rule_tables
+from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.report.verdict.gauging_plots import plot_renewal
+from hullstrength.report.verdict.member_plots import plot_members
 from hullstrength.report.verdict.rule_check import RuleCheckPresenter
 from hullstrength.rules.diminution import Diminution
+from hullstrength.rules.iacs.requirements import edition_of
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.section_check.shear_flow import shear_flow
 from hullstrength.section.gauging.gauged import GaugedSection
-from hullstrength.section.model import Section
-from hullstrength.studies.section_check import SectionCheck
 
 _PLOT_STYLE = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
 _NOMINAL_SHEAR = 1000.0  # kN, where the section gives none
-
-
-@dataclass(frozen=True, eq=False)
-class ReportContent:
-    """All that a report shows."""
-
-    results: Sequence[Collapse]  # the chosen method first
-    rule: RuleCheck | None
-    checks: SectionCheck | None
-    diminution: Diminution | None
-    records: Mapping[str, MethodRecord]  # of the methods that the figures and the verdict rest on
-
-    @property
-    def findings(self) -> list[Finding]:
-        """Each once. Those that the chosen method does not give say whose they are."""
-        sources = [(r.settings.method, r.findings) for r in self.results[1:]]
-        sources += [
-            (label, part.findings)
-            for label, part in (
-                ("rule check", self.rule),
-                ("panel checks", self.checks),
-                ("gaugings", self.diminution),
-            )
-            if part
-        ]
-        texts = {text: text for text in self.results[0].findings}
-        for label, findings in sources:
-            texts |= {text: f"({label}) {text}" for text in findings if text not in texts}
-        return list(texts.values())
+_PRINTED_MEMBERS, _MOST_PRINTED_MEMBERS = 30, 200  # the second where so many fail
+_GROUPED_FIGURE = re.compile(r"\b\d{1,3}(?:,\d{3})+(?= kN)")
+_YEAR = re.compile(r"\b\d{4}\b")
 
 
 def environment() -> jinja2.Environment:
@@ -87,18 +57,18 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    found.filters |= {
-        "readable": readable,
-        "sensible": sensible,
-        "sensible_text": sensible_text,
-        "sheet": sheet,
-    }
+    found.filters |= {"coarse": coarse_text, "counted": counted, "sheet": sheet}
     return found
 
 
-def render_page(section: Section, contents: ReportContent) -> str:
-    result, rule, checks = contents.results[0], contents.rule, contents.checks
-    elements = result.sagging._girder.elements
+def coarse_text(text: str) -> str:
+    """A sentence of ours, with its moments and forces rounded as the page's tables are."""
+    return _GROUPED_FIGURE.sub(lambda match: figure(float(match[0].replace(",", "")), coarse=True), text)
+
+
+def render_page(report: ReportPresenter) -> str:
+    section, result, rule, checks = report.section, report.results[0], report.rule, report.checks
+    elements = girder_of(result.sagging).elements
     gaugings = section.gaugings if isinstance(section, GaugedSection) else None
     midship = Midship(gaugings.as_built if gaugings and gaugings.as_built else section)
     with matplotlib.rc_context(_PLOT_STYLE):  # type: ignore[arg-type]
@@ -106,31 +76,32 @@ def render_page(section: Section, contents: ReportContent) -> str:
             "sheets": [(caption, _inline(drawn)) for caption, drawn in midship.sheets()],
             "bending_plot": _inline(bending_figure(result, rule.stresses if rule else None)),
             "shear": _shear_parts(elements, rule),
-            "wastage": contents.diminution and _diminution_parts(contents.diminution),
+            "wastage": report.diminution and _diminution_parts(report.diminution),
+            "rule": rule and _rule_parts(rule),
         }
-    settings = describe_settings(result.settings)
     context = {
+        "report": report,
         "section": section,
+        "no_verdict": NO_VERDICT,
+        "findings": {severity.value: of_severity(report.findings, severity) for severity in Severity},
         "particulars": cover.particulars(section, rule),
         "provenance": cover.provenance(section),
         "gaugings": gaugings,
         "properties": cover.properties(section, rule),
-        "result": result,
-        "settings": settings.replace("less the given loss", "as gauged") if gaugings else settings,
-        "stories": [(b, [*failure_story(b), *side_notes(b)]) for b in directions(result)],
-        "contents": contents,
-        "summary": CollapsePresenter(contents.results).summary(),
-        "trust": trust_statement(result, rule, contents.records),
-        "tests": record_rows(contents.records),
+        "capacities": cover.methods_capacities(result),
+        "damage_and_heel": loads.damage_and_heel(result),
+        "load_tables": [*loads.load_case_tables(section), loads.own_values(section, rule)],
+        "stories": {b.name: [*failure_story(b), *side_notes(b)] for b in directions(result)},
+        "summary": CollapsePresenter(report.results).summary(),
+        "trust": " ".join(trust_statement(result, rule, report.records)),
+        "tests": record_table(report.records),
         "element_count": element_count(elements),
         "drawing": drawing_of(elements),
-        "strakes": midship.strake_rows(),
-        "stiffeners": midship.stiffener_rows(),
-        "rule": rule and _rule_parts(rule),
-        "checks": checks and _check_parts(checks),
+        "midship": midship,
+        "checks": checks and SectionCheckPresenter(checks),
         "running_name": _css_text(section.name[:70]),
         # No "<" is left that could end the script element.
-        "data": Markup(json_text(page_data(contents.results, checks)).replace("<", "\\u003c")),
+        "data": Markup(json_text(page_data(report.results, checks)).replace("<", "\\u003c")),
     }
     return environment().get_template("report.html").render(context | pictures)
 
@@ -155,9 +126,9 @@ def _shear_parts(elements: Elements, rule: RuleCheck | None) -> dict[str, Any]:
         carries = found.shear_MPa > 0
         # The rule's own scantlings, which its stresses imply.
         thickness = 1000 * found.shear_force_kN * found.flow.peak[carries] / found.shear_MPa[carries]
-        figure = shear_figure(found.flow.take(carries), thickness, found.shear_force_kN)
-        caption = "The greatest vertical shear force at sea, on the rule's scantlings and the intact section."
-        return {"plot": _inline(figure), "caption": caption}
+        drawn = shear_figure(found.flow.take(carries), thickness, found.shear_force_kN)
+        caption = f"The greatest vertical shear force at sea, on the rule's scantlings and {_rules_hull(rule)}."
+        return {"plot": _inline(drawn), "caption": caption}
     try:
         flow, _ = shear_flow(elements)
     except InputError as error:
@@ -166,51 +137,51 @@ def _shear_parts(elements: Elements, rule: RuleCheck | None) -> dict[str, Any]:
     force = (
         "The greatest shear force of the load cases" if given else "A nominal shear force, as none is given"
     )
-    figure = shear_figure(flow, elements.layout.plates.thickness[flow.plate], given or _NOMINAL_SHEAR)
-    return {"plot": _inline(figure), "caption": f"{force}, on {elements.corrosion} scantlings."}
+    drawn = shear_figure(flow, elements.layout.plates.thickness[flow.plate], given or _NOMINAL_SHEAR)
+    hull = _hull(100 * elements.removed_share)
+    caption = f"{force}, upright, on {describe_scantlings(elements.corrosion)} and {hull}."
+    return {"plot": _inline(drawn), "caption": caption}
+
+
+def _hull(removed_area_pct: float) -> str:
+    if removed_area_pct:
+        return f"the damaged hull (the {describe_removal(removed_area_pct)})"
+    return "the intact section"
+
+
+def _rules_hull(rule: RuleCheck) -> str:
+    heel = rule.settings.heel_deg
+    return _hull(rule.removed_area_pct) + (f", heeled by {heel:g} degrees" if heel else "")
 
 
 def _diminution_parts(result: Diminution) -> dict[str, Any]:
     return {
-        "passes": result.passes,
-        "summary": gauging.DiminutionPresenter(result).summary(),
+        "shown": DiminutionPresenter(result),
         "plot": _inline(plot_renewal(result, new_figure(7.1, 4.9).add_subplot())),
-        "tables": list(gauging.DiminutionPresenter(result).tables()),
-        "not_checked": [f"Not checked: {text}" for text in result.not_checked],
     }
 
 
 def _rule_parts(rule: RuleCheck) -> dict[str, Any]:
-    shown = RuleCheckPresenter(rule)
+    shown, members = RuleCheckPresenter(rule), rule_tables.members(rule)
     return {
+        "shown": shown,
         "outcome": rule.verdict,
-        "verdict": " ".join([shown.verdict(), *shown.governing()]),
-        "basis": shown.basis(),
-        "highest": rule_tables.summary(rule),
-        "tables": [table for table in shown.tables() if table.file != "members"],
-        "footnotes": shown.remarks(),
+        "hull": _rules_hull(rule),
+        "capacities": cover.verdicts_capacities(rule),
+        "highest": _with_editions(rule_tables.summary(rule)),
+        "loads": rule_tables.loads(rule),
+        "permissible": rule_tables.permissible_loads(rule),
+        "criteria": _with_editions(rule_tables.girder_criteria(rule)),
+        "ultimate": list(map(_with_editions, rule_tables.ultimate_criteria(rule))),
+        "requirements": _with_editions(rule_tables.requirements(rule), "clause"),
+        "members": members,
+        "printed_members": min(max(sum(members.shown().fails), _PRINTED_MEMBERS), _MOST_PRINTED_MEMBERS),
+        "plot": _inline(plot_members(rule, new_figure(7.1, 4.9).add_subplot())),
     }
 
 
-def _check_parts(checks: SectionCheck) -> dict[str, Any]:
-    presenter = section_check.SectionCheckPresenter(checks)
-    return {
-        "passes": checks.passes,
-        "verdict": presenter.verdict_line(),
-        "standard": checks._options.edition,
-        "first_failures": presenter.remarks(),
-        "ranked": presenter.ranking(),
-        "loads": [
-            {
-                "Load case": case.name,
-                "Hogging, kNm": case.hogging_kNm,
-                "Sagging, kNm": case.sagging_kNm,
-                "Horizontal, kNm": case.horizontal_moment_kNm,
-                "Shear, kN": case.shear_force_kN,
-                f"Draught, {checks._elements.section.length_unit}": case.draught,
-                "Tanks": len(case.tanks),
-                "Panel loads": len(case.panels),
-            }
-            for case in checks._elements.section.load_cases
-        ],
-    }
+def _with_editions(table: Table, key: str = "source") -> Table:
+    """The year follows each clause. The page gives the editions in full once."""
+    edition = Column(key, "Edition", text=lambda row: next(iter(_YEAR.findall(edition_of(row[key]))), "-"))
+    columns = [shown for own in table.columns for shown in ((own, edition) if own.key == key else (own,))]
+    return replace(table, columns=columns)

@@ -9,7 +9,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
-from hullstrength.analysis.results import Collapse
+from hullstrength.analysis.results import Collapse, girder_of
 from hullstrength.arrays import Array
 from hullstrength.report.girder.collapse import directions
 from hullstrength.report.plotting.figures import BLUE, GREY, VERMILION, new_figure
@@ -33,15 +33,15 @@ def bending_figure(result: Collapse, stresses: GirderStresses | None) -> Figure:
     if stresses is not None:
         _at_sea(axes[0], stresses)
     for bending in directions(result):
-        height = bending._girder.elements.division.position.imag / 1000
+        height = girder_of(bending).elements.division.position.imag / 1000
         marker = "o" if bending.name == "sagging" else "s"
-        dots = _distinct(-bending.ultimate_element_stress_MPa.round() + 1j * height, 1)
+        dots = _distinct(bending.ultimate_element_stress_MPa.round() + 1j * height, 1)
         axes[-1].plot(dots.real, dots.imag, marker, color=_COLOURS[bending.name], ms=2, label=bending.name)
     axes[-1].set_title(f"Each element at the ultimate moment, by {result.settings.method}")
     axes[0].set_ylabel("z, m")
     for ax in axes:
         ax.axvline(0, color=GREY, lw=0.6)
-        ax.set_xlabel("Stress, MPa (tension is positive)")
+        ax.set_xlabel("Stress, MPa (compression is positive)")
         ax.grid(alpha=0.3)
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=3, frameon=False)
     return figure
@@ -50,7 +50,7 @@ def bending_figure(result: Collapse, stresses: GirderStresses | None) -> Figure:
 def _at_sea(ax: Axes, stresses: GirderStresses) -> None:
     for name, curve in stresses.bending.items():
         draw_segments(
-            ax, _distinct(curve.stress_MPa + 1j * curve.z_m, 2), color=_COLOURS[name], lw=1.5, label=name
+            ax, _distinct(-curve.stress_MPa + 1j * curve.z_m, 2), color=_COLOURS[name], lw=1.5, label=name
         )
     levels = np.linspace(curve.z_m.min(), curve.z_m.max(), 201)
     low, high = np.sort(curve.z_m.reshape(-1, 2), axis=1).T
@@ -104,7 +104,7 @@ def shear_figure(flow: ShearFlow, thickness: Array, force_kN: float) -> Figure:
     ax.set_title(
         f"Shear flow under {force_kN:,.0f} kN. The longest ordinate is {readable(newtons.max())} N/mm"
     )
-    figure.colorbar(colours, ax=ax, label="Shear stress, MPa", shrink=0.8)
+    figure.colorbar(colours, ax=ax, label="Size of the shear stress, MPa", shrink=0.8)
     peak = np.unravel_index(stress.argmax(), stress.shape)
     place_labels(ax, [Label(complex(points[peak]), f"{stress.max():.3g} MPa")], walls, size=7, nearest=3)
     return figure

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from hullstrength.analysis.results import Collapse
+from hullstrength.analysis.results import Collapse, girder_of
 from hullstrength.curves.measured import measured
 from hullstrength.curves.methods import SHELL
+from hullstrength.report.tables import Column, Table
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.section.materials import has_aluminium_modulus
 
@@ -20,9 +21,16 @@ class MethodRecord(NamedTuple):
 def trust_statement(
     result: Collapse, rule: RuleCheck | None, records: Mapping[str, MethodRecord]
 ) -> list[str]:
-    settings, elements = result.settings, result.hogging._girder.elements
+    settings, elements = result.settings, girder_of(result.hogging).elements
     method = settings.method
-    lines = [f"The headline ultimate moments are by {method} curves."]
+    lines = []
+    if rule is not None and rule.criteria:
+        own = rule.settings.method
+        lines.append(f"The verdict's ultimate moments are by the rule's own {own} curves.")
+        if own != method:
+            lines += [records[own].sentence, *_against_shells(own)]
+    whose = "The other" if lines else "The"
+    lines.append(f"{whose} ultimate moments are by {method} curves.")
     if method == "elastic-plastic":
         lines.append("Nothing buckles in that method, so they are upper bounds and no estimate of strength.")
     if method == SHELL:
@@ -32,13 +40,6 @@ def trust_statement(
         )
     else:
         lines += [records[method].sentence, *_against_shells(method)]
-    if rule is not None and rule.criteria and rule.settings.method != method:
-        lines.append(f"The verdict's ultimate strength is by the rule's own {rule.settings.method} curves.")
-        lines += [records[rule.settings.method].sentence, *_against_shells(rule.settings.method)]
-    elif rule is not None and not rule.criteria:
-        lines.append(
-            "The verdict does not rest on them: this ship's rule has only elastic and buckling criteria."
-        )
     untested = {
         "an analysis without hard corners": not settings.hard_corners,
         "your own load-shortening curves": bool((elements.own_curve >= 0).any()),
@@ -62,13 +63,14 @@ def _against_shells(method: str) -> list[str]:
     ]
 
 
-def record_rows(records: Mapping[str, MethodRecord]) -> list[dict[str, Any]]:
+def record_table(records: Mapping[str, MethodRecord]) -> Table:
     """One row for each girder, with the methods side by side."""
-    girders: dict[str, dict[str, Any]] = {}
+    columns, data = [Column("girder", "Girder"), Column("measured", "Measured", "kNm", decimals=0)], {}
     for method, record in records.items():
-        for row in record.rows:
-            own = {
-                f"{method}, error %" if key.startswith("Error") else key: value for key, value in row.items()
-            }
-            girders.setdefault(row["Girder"], {}).update(own)
-    return list(girders.values())
+        keys = {"girder": "Girder", "measured": "Measured", method: method, f"{method} error": "Error, %"}
+        data |= {key: [row[theirs] for row in record.rows] for key, theirs in keys.items()}
+        columns += [
+            Column(method, method, "kNm", decimals=0),
+            Column(f"{method} error", "Error", "%", decimals=1),
+        ]
+    return Table(columns=columns, data=data)

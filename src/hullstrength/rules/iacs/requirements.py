@@ -60,11 +60,15 @@ class Clause:
 
     @property
     def edition(self) -> str:
-        document = _DOCUMENT.match(self.reference)
-        return f"{document[0]}, {_EDITIONS[document[0]]}" if document else ""
+        return edition_of(self.reference)
 
     def source(self, *, from_memory: bool) -> str:
         return f"{self.reference} {'[m]' if from_memory else self.mark}".strip()
+
+
+def edition_of(reference: str) -> str:
+    document = _DOCUMENT.match(reference)
+    return f"{document[0]}, {_EDITIONS[document[0]]}" if document else ""
 
 
 @cache
