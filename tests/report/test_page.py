@@ -52,6 +52,8 @@ def test_slider_and_click_agree_with_the_json(browser, cli, tmp_path):
     find = opened(browser, tmp_path / "report.html")
     assert (find("h1").text, find("#hash").text) == (AWKWARD, hashlib.sha256(source.read_bytes()).hexdigest())
     assert not browser.find_elements("tag name", "img")
+    for place in ("#conventions", "#bending-plot", "#legend", "#element-chart"):
+        assert "compression is positive" in find(place).get_attribute("textContent")
     assert number(find("#ultimate-hogging")) == pytest.approx(
         result["hogging"]["ultimate_moment_kNm"], abs=0.5
     )
@@ -100,7 +102,7 @@ def test_a_large_ship_gives_a_small_page_with_its_checks(cli, tmp_path):
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert len(result["sagging"]["elements"]) > 400
     assert len(page.encode()) < 3e6
-    for text in ("Rule check", "Panel checks", "box-girder tests", "unverified", hs.__version__):
+    for text in ("Rule check", "Panel checks", "box-girder tests", "from memory", hs.__version__):
         assert text in page
 
 
