@@ -68,11 +68,6 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def without_empty_columns(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    filled = {key for row in rows for key, value in row.items() if value is not None}
-    return [{key: value for key, value in row.items() if key in filled} for row in rows]
-
-
 def json_pieces(head: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> Iterator[str]:
     """A document that ends in `rows`, a row at a time, since a million would not fit in memory."""
     yield json_text({**head, "rows": []}).removesuffix("]}\n")

@@ -61,12 +61,13 @@ class ReportPresenter(Presenter):
         records: Mapping[str, MethodRecord],
         path: Path,
     ) -> Self:
-        """What blocks one part blocks every part, so that no page of such a report shows a pass."""
+        """What blocks one part blocks the others, unless it is a panel check that is no part of the verdict."""
         chosen, *others = results
         diminution = rule.diminution if rule else diminution_if_gauged(section)
+        is_apart = rule is not None and not _is_the_rules(standard, section)
         parts = {
             "Rule check" if rule else "Gaugings": rule or diminution,
-            f"Panel checks by {standard.name}": checks,
+            f"Panel checks by {standard.name}{', apart from the verdict' if is_apart else ''}": checks,
             f"Method {chosen.settings.method}": chosen,
         }
         asked_for = {label: part.findings for label, part in parts.items() if part}
@@ -85,7 +86,8 @@ class ReportPresenter(Presenter):
             replace(other, findings=gravest_first(notes.get(found, found) for found in other.findings))
             for other, notes in zip(others, own_notes.values(), strict=True)
         ]
-        blocks = of_severity((finding for own in asked_for.values() for finding in own), Severity.BLOCKING)
+        binding = [part for part in parts.values() if part and not (is_apart and part is checks)]
+        blocks = of_severity((finding for part in binding for finding in part.findings), Severity.BLOCKING)
         return cls(
             section=section,
             results=[chosen, *others],
@@ -109,8 +111,7 @@ class ReportPresenter(Presenter):
     @property
     def checks_are_the_verdicts(self) -> bool:
         """Whether the verdict takes the load cases by the same standard."""
-        name = rules_standard(self.section)
-        return bool(self.rule and name and choose_standard(name) == self.standard)
+        return self.rule is not None and _is_the_rules(self.standard, self.section)
 
     @property
     def gaugings_verdict(self) -> str:
@@ -172,6 +173,11 @@ class ReportPresenter(Presenter):
             "report": str(self.path),
             "verdict": self.rule and self.rule.verdict,
         }
+
+
+def _is_the_rules(standard: Standard, section: Section) -> bool:
+    name = rules_standard(section)
+    return name is not None and choose_standard(name) == standard
 
 
 def _blocked_by(blocks: Sequence[Finding], part: _Judged) -> _Judged:

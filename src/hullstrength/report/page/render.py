@@ -18,7 +18,6 @@ from hullstrength.findings import Severity, of_severity
 from hullstrength.report.girder.collapse import CollapsePresenter, directions, failure_story, side_notes
 from hullstrength.report.girder.elements import describe_removal, describe_scantlings, element_count
 from hullstrength.report.page import cover, loads
-from hullstrength.report.page.cells import sheet
 from hullstrength.report.page.content import NO_VERDICT, ReportPresenter
 from hullstrength.report.page.data import page_data
 from hullstrength.report.page.drawing import drawing_of
@@ -57,7 +56,7 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    found.filters |= {"coarse": coarse_text, "counted": counted, "sheet": sheet}
+    found.filters |= {"coarse": coarse_text, "counted": counted}
     return found
 
 
