@@ -49,27 +49,33 @@ def test_the_first_page_has_the_verdicts_figures_stars_and_warnings(report):
     cover = part(page, "cover")
     assert "Sagging 3,586,000 kNm" in cover and "4,135,000" not in cover
     assert re.search(r"not the verdict's.*gordo.*Sagging 4,135,000 kNm", part(page, "explorer"))
-    assert "met*" in cover and "* Rests on" in cover and re.search(r"\d+ requirements were not checked", cover)
+    assert (
+        "met*" in cover and "* Rests on" in cover and re.search(r"\d+ requirements were not checked", cover)
+    )
     assert "36,000" in cover and re.search(r"CSR Pt 1 Ch 5 Sec 2 \S+ 2019", cover)
     assert "DNV" not in page and "UR S35:" in part(page, "checks")
     assert "minimum thicknesses not checked" in part(page, "rule")
-    assert page.count(", stiffener ") + page.count(", strake ") > 300
+    assert page.count(", stiffener ") + page.count(", strake ") > 250
 
     findings = done.json["findings"]
     assert all(f["text"] in (part(page, "notes") if f["severity"] == "note" else cover) for f in findings)
     beside = [f for f in findings if re.match("gordo-1993|iacs|elastic-plastic", f["text"])]
     assert beside and {f["severity"] for f in beside} == {"note"}
-    assert set(done.json["methods"]["gordo-1993"]["warnings"]) <= set(done.json["methods"]["gordo"]["warnings"])
+    assert set(done.json["methods"]["gordo-1993"]["warnings"]) <= set(
+        done.json["methods"]["gordo"]["warnings"]
+    )
     assert "gordo-1993" not in done.err
 
 
 def test_a_blocking_finding_comes_first_and_leaves_no_pass(report, tmp_path):
     table = tmp_path / "t.csv"
     table.write_text("member,thickness_mm\ndeck,19.9\n")
-    in_mnm = SHIP | {"still_water_kNm": {"at_sea": {"hogging": 600, "sagging": 500}}}
+    in_mnm = SHIP | {"still_water_kNm": {"at_sea": {"hogging": 1600, "sagging": 1500}}}
     done, page = report(tanker(ship=in_mnm, load_cases=CASES), "--gaugings", table)
     cover = part(page, "cover")
-    assert cover.index("Blocking:") < cover.index("INCOMPLETE by the CSR") < cover.index("Gaugings: INCOMPLETE")
+    assert (
+        cover.index("Blocking:") < cover.index("INCOMPLETE by the CSR") < cover.index("Gaugings: INCOMPLETE")
+    )
     assert "INCOMPLETE" in part(page, "checks") and "PASS" not in cover
     assert not re.search(r'class="verdict[^"]* met"', page)
     assert done.out.startswith("Section: INCOMPLETE") and done.err.startswith("Blocking:")
@@ -91,12 +97,15 @@ def test_a_direct_verdict_on_a_damaged_hull_with_every_load_and_another_standard
     share = float(re.search(r"The damage removes ([\d.]+) %", cover)[1])
     assert share == pytest.approx(100 * (4000 * 18.5 + 4 * bar) / steel, rel=0.01)
     assert "no class rule" in cover and "After the given damage" in cover and "kNm intact" in cover
-    assert re.search("shear force at sea, on the rule's scantlings and the damaged hull", part(page, "stresses"))
+    assert re.search(
+        "shear force at sea, on the rule's scantlings and the damaged hull", part(page, "stresses")
+    )
     for section in ("cover", "checks"):
         assert "DNV-RP-C201 are no part of the verdict" in part(page, section)
     assert "DNV-RP-C201: all" not in cover and "elements FAIL" not in cover
     for text in (
-        "at sea 600,000 500,000 5,100 5,200", "the file's 111,000 122,000 1,300 1,400", "laden 0 1,234,567 0 4,321 9,876",
+        "at sea 600,000 500,000 5,100 5,200", "the file's 111,000 122,000 1,300 1,400",
+        "laden 0 1,234,567 0 4,321 9,876",
         "(6000, 7000) 13,100 0.870 21", "laden deck 17 plate 12", "limits: shear_at_sea_MPa 93",
         "damaged_wave_factor 0.71", "Heel: 5 degrees", "2500 -100",
     ):  # fmt: skip

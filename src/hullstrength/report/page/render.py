@@ -126,7 +126,9 @@ def _shear_parts(elements: Elements, rule: RuleCheck | None) -> dict[str, Any]:
         # The rule's own scantlings, which its stresses imply.
         thickness = 1000 * found.shear_force_kN * found.flow.peak[carries] / found.shear_MPa[carries]
         drawn = shear_figure(found.flow.take(carries), thickness, found.shear_force_kN)
-        caption = f"The greatest vertical shear force at sea, on the rule's scantlings and {_rules_hull(rule)}."
+        caption = (
+            f"The greatest vertical shear force at sea, on the rule's scantlings and {_rules_hull(rule)}."
+        )
         return {"plot": _inline(drawn), "caption": caption}
     try:
         flow, _ = shear_flow(elements)

@@ -65,7 +65,8 @@ def _against_shells(method: str) -> list[str]:
 
 def record_table(records: Mapping[str, MethodRecord]) -> Table:
     """One row for each girder, with the methods side by side."""
-    columns, data = [Column("girder", "Girder"), Column("measured", "Measured", "kNm", decimals=0)], {}
+    columns = [Column("girder", "Girder"), Column("measured", "Measured", "kNm", decimals=0)]
+    data: dict[str, list[Any]] = {}
     for method, record in records.items():
         keys = {"girder": "Girder", "measured": "Measured", method: method, f"{method} error": "Error, %"}
         data |= {key: [row[theirs] for row in record.rows] for key, theirs in keys.items()}
