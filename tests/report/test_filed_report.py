@@ -78,7 +78,7 @@ def test_a_blocking_finding_comes_first_and_leaves_no_pass(report, tmp_path):
     )
     assert "INCOMPLETE" in part(page, "checks") and "PASS" not in cover
     assert not re.search(r'class="verdict[^"]* met"', page)
-    assert done.out.startswith("Section: INCOMPLETE") and done.err.startswith("Blocking:")
+    assert done.out.startswith("a: INCOMPLETE") and done.err.startswith("Blocking:")
 
 
 def test_a_direct_verdict_on_a_damaged_hull_with_every_load_and_another_standard(report):

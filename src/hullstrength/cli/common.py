@@ -4,14 +4,13 @@ import sys
 from collections.abc import Iterable, Mapping
 from enum import IntEnum, StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, warning_texts
 from hullstrength.io.files import Content, write_files
-from hullstrength.report.text import json_text, printable
+from hullstrength.report.text import printable
 
 if TYPE_CHECKING:
     from hullstrength.bottom.hold import Hold
@@ -86,16 +85,6 @@ def read_hold(file: Path, gaugings: Path | None) -> "Hold":
 def say(message: str) -> None:
     """A message for the person, kept apart from the result."""
     print(printable(message), file=sys.stderr)
-
-
-# TRANSITION: delete once every command ends in `deliver`.
-def warn(findings: Iterable[Finding]) -> None:
-    for text in warning_texts(findings):
-        say(f"Warning: {text}")
-
-
-def print_json(document: Mapping[str, Any]) -> None:
-    sys.stdout.write(json_text(document))
 
 
 def save(folder: Path, contents: Mapping[str, Content], inputs: Iterable[Path | None] = ()) -> None:

@@ -15,8 +15,8 @@ from hullstrength.cli.common import (
     read_section,
     save,
 )
-from hullstrength.cli.output import Output, deliver
-from hullstrength.findings import warning
+from hullstrength.cli.output import Output, deliver, forewarn
+from hullstrength.findings import Severity, of_severity, warning
 
 _STANDARD_HELP = (
     "For the panel checks: dnv-c201, ur-s35 or ur-s35-2015. [default: that of the ship's rule, else dnv-c201]"
@@ -88,5 +88,7 @@ def command(
     if standard and checks is None:
         text = f"No panel is checked by {chosen.name} for --standard: give the section `load_cases`."
         report = replace(report, found=[*report.found, warning("standard-unused", text)])
+    blocks = of_severity(report.findings, Severity.BLOCKING)
+    forewarn(blocks)
     save(out, {report.path.name: render_page(report)}, [file, gaugings])
-    deliver(report, Output(as_json, verbose))
+    deliver(report, Output(as_json, verbose), said=blocks)
