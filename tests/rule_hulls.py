@@ -5,6 +5,7 @@ from pathlib import Path
 from shapes import bars, document, panel
 
 from hullstrength import Section, load_section
+from hullstrength.io.yaml_text import parse_yaml
 from hullstrength.rules.iacs.acceptance import assess
 
 CASES = Path(__file__).with_name("cases") / "verdict"
@@ -33,6 +34,14 @@ def stiffened_box(thickness=18, spacing=1000, profile="T 350x12+150x18", **ship)
     return data
 
 
+def stored(name, **ship):
+    """A kept case as a document, with one grounding to try."""
+    path = next(CASES.parent.glob(f"*/{name}.yaml"))
+    data = parse_yaml(path.read_text())[0]
+    data["ship"] |= {"damage": {"grounding_breadth_m": data["ship"]["breadth_m"]}} | ship
+    return data
+
+
 def checked(data, **options):
     return assess(Section(**data), **options)
 
@@ -47,6 +56,14 @@ def rows(result, check, **wanted):
         for row in result.all_criteria
         if row.check == check and all(getattr(row, key) == value for key, value in wanted.items())
     ]
+
+
+def codes(result, severity):
+    return [finding.code for finding in result.findings if finding.severity == severity]
+
+
+def statuses(result, subject):
+    return {row.status for row in result.requirements if subject in row.subject}
 
 
 def permissible(result):

@@ -32,14 +32,15 @@ from hullstrength.findings import (
 from hullstrength.rules.buckling.standard import Standard
 from hullstrength.rules.buckling.verdicts import validity_findings, verdict_of
 from hullstrength.rules.iacs.scope import Rule, rule_for
+from hullstrength.rules.iacs.spaces import HullSpaces, apply_stiffener_safety
 from hullstrength.rules.section_check.cases import CaseCheck, FirstFailure, check_case
-from hullstrength.rules.section_check.loading import Extra, MemberLoading
+from hullstrength.rules.section_check.loading import Extra, MemberLoading, dropped_loads
 from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
 from hullstrength.rules.standards import choose_standard
 from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.gauging.gauged import GaugedSection
-from hullstrength.section.layout import lay_out
 from hullstrength.section.model import Section
+from hullstrength.section.moulded import moulded_lines
 from hullstrength.studies.given import input_findings
 
 _OPTIONAL_LOADS = {
@@ -136,6 +137,8 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
     members = SectionMembers(
         elements, capacity, class_fields=standard.is_class_rule, sniped=standard.is_class_rule
     )
+    if isinstance(standard, UrS35) and not standard.of_2015:
+        apply_stiffener_safety(members, HullSpaces(elements, moulded_lines(elements.layout, section.ship)))
     loading = MemberLoading(members, cmath.rect(1, math.radians(settings.heel_deg)))
     cases, findings = [], [*input_findings(section), *elements.findings]
     for index, case in enumerate(section.load_cases):
@@ -150,7 +153,7 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
             findings.append(
                 warning("heel-pressure-upright", f"{text} Add the low side's head under `panels`.")
             )
-    findings += [*_dropped_loads(members), *_left_out(elements, standard, hold)]
+    findings += [*dropped_loads(members), *_left_out(elements, standard, hold)]
     findings += [*loading.findings, *members.findings]
     if is_blocked(findings):
         cases = [replace(case, _verdicts=replace(case._verdicts, blocked=True)) for case in cases]
@@ -200,27 +203,6 @@ def _hold_stresses(
     return {
         place: Extra(at.longitudinal_MPa, at.transverse_MPa, at.shear_MPa) for place, at in places.items()
     }
-
-
-def _dropped_loads(members: SectionMembers) -> Iterator[Finding]:
-    elements = members.elements
-    section = elements.section
-    checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
-    for case in section.load_cases:
-        for name, load in case.panels.items():
-            if name in checked or not (load.pressure_kPa or load.transverse_stress_MPa):
-                continue
-            text = f"Load case '{case.name}' loads panel '{name}', which"
-            if elements.damage is not None and _carries_load_as_built(section, name):
-                yield note("load-on-lost-panel", f"{text} the damage has removed.", [name])
-            else:
-                remedy = "Take that load out of the case, and give the panel to `panel-check`."
-                yield blocking("load-dropped", f"{text} has no element of its own to check. {remedy}", [name])
-
-
-def _carries_load_as_built(section: Section, name: str) -> bool:
-    layout = lay_out(section)
-    return any(layout.panel_names[panel] == name for panel in layout.plates.panel[layout.plates.effective])
 
 
 def _left_out(elements: Elements, standard: Standard, hold: Hold | None) -> Iterator[Finding]:

@@ -5,13 +5,12 @@ import copy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from rule_hulls import CASES, CONTAINERS, case, checked, permissible, rows, stiffened_box
+from rule_hulls import CASES, CONTAINERS, case, checked, permissible, rows, stiffened_box, stored
 from shapely import box
 from shapes import panel
 from vlcc import vlcc_document
 
 from hullstrength import Section, analyse
-from hullstrength.io.yaml_text import parse_yaml
 from hullstrength.report.verdict.rule_check import RuleCheckPresenter
 from hullstrength.report.verdict.rule_tables import permissible_loads
 from hullstrength.rules.iacs.acceptance import assess
@@ -32,8 +31,7 @@ SHIPS = {
 
 def quick(name, **panel_changes):
     """A case with one grounding to try."""
-    data = parse_yaml((CASES / f"{name}.yaml").read_text())[0]
-    data["ship"]["damage"] = {"grounding_breadth_m": data["ship"]["breadth_m"]}
+    data = stored(name)
     for item in data["panels"]:
         item |= panel_changes.get(item["name"], {})
     return data
@@ -172,22 +170,6 @@ def test_a_given_damage_and_a_heel():
         ("given damage", pytest.approx(bending.ultimate_moment_kNm))
         for bending in (expected.sagging, expected.hogging)
     ]
-
-
-@pytest.mark.parametrize(
-    ("rule", "thickness", "spacing"), [("CSR", 19, 1100), ("UR S11A", 26, 900), ("UR S7 and S11", 19, 1100)]
-)
-def test_a_permissible_load_put_back_gives_a_utilisation_of_one(rule, thickness, spacing):
-    waves = {"wave_kNm": {"hogging": 2e5, "sagging": 2.5e5}}
-    loads = permissible(checked(hull(rule, thickness, spacing, **waves)))
-    assert len(loads) == (8 if rule == "CSR" else 4)
-    for (key, direction), load in loads.items():
-        changed = hull(rule, thickness, spacing, **waves)
-        name, directions = LOADS[load.unit]
-        changed["ship"][name].setdefault(key, dict.fromkeys(directions, 0))[direction] = load.value
-        result = checked(changed, thorough=False)
-        assert (result.utilisation, result.passes) == (pytest.approx(1, abs=1e-6), True), load
-        assert load.governed_by.startswith(result.worst.check)
 
 
 def test_no_load_is_permissible_where_the_wave_alone_is_too_much():

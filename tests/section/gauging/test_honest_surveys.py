@@ -55,14 +55,14 @@ def test_the_deck_is_renewed_in_each_layout(name, thinnest, codes):
 
 
 def test_separately_named_plates_are_judged_each_by_itself():
-    result = surveyed("mr-tanker.yaml", "five-plates.csv")
+    result = surveyed("../ships/mr-tanker.yaml", "five-plates.csv")
     assert {(row.label, row.gauged_mm) for row in result.to_renew} == {("IB3", 8.0), ("IB3", 8.2)}
     assert {row.label for row in result.members if row.status == "sound"} == {"IB1", "IB2", "IB4", "IB5"}
     assert result.criteria[0].utilisation == pytest.approx(7 / 4.5)
 
 
 def test_unmatched_readings_are_one_finding_and_a_row_past_its_limit_is_another():
-    result = surveyed("mr-tanker.yaml", "unmatched.xlsx")
+    result = surveyed("../ships/mr-tanker.yaml", "unmatched.xlsx")
     assert (len(result.unmatched), result.passes) == (104, False)
     assert blocks(result) == ["gauging-unmatched", "gauging-past-limit"]
     assert "104 of 116" in result.findings[0].text

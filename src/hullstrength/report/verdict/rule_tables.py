@@ -18,7 +18,7 @@ _FIRST_MEMBERS = 8
 
 
 def _condition(row: Row) -> str:
-    return ", ".join(filter(None, [row["condition"], row["direction"]])) or "-"
+    return ", ".join(filter(None, [row["condition"], row["direction"]]))
 
 
 def _result(row: Row) -> str:
@@ -26,7 +26,7 @@ def _result(row: Row) -> str:
 
 
 def _no_capacity(row: Row) -> str | None:
-    return "no capacity" if row["utilisation"] in (None, math.inf) else None
+    return "no capacity" if row["utilisation"] is None else None
 
 
 def _starred(key: str) -> Callable[[Row], str]:
@@ -113,7 +113,7 @@ def members(result: RuleCheck) -> Table:
                 "utilisation",
                 "Utilisation",
                 decimals=3,
-                text=lambda row: (row["utilisation"] and _no_capacity(row)) or None,
+                text=lambda row: "no capacity" if row["utilisation"] == math.inf else None,
             ),
             Column("governed_by", "Governed by"),
         ),
@@ -191,16 +191,19 @@ def loads(result: RuleCheck) -> Table:
 
 
 def girder_criteria(result: RuleCheck) -> Table:
+    def described(row: Row) -> str:
+        when = ", ".join(filter(None, [row["check"], row["condition"], row["direction"]]))
+        return "; ".join(
+            filter(None, [when, row["place"], SCANTLINGS.get(row["scantlings"], row["scantlings"])])
+        )
+
     return Table(
         title="Hull-girder criteria",
         columns=(
-            _CHECK,
-            _CONDITION,
+            Column("check", "Check, place and scantlings", text=described),
             *_hull(result),
-            Column("place", "Where"),
-            Column("scantlings", "Scantlings", text=lambda row: SCANTLINGS.get(row["scantlings"])),
             Column("demand", "Demand"),
-            Column("capacity", "Limit or capacity"),
+            Column("capacity", "Capacity"),
             Column("unit", "Unit"),
             _UTILISATION,
             _RESULT,

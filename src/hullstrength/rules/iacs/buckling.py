@@ -1,19 +1,29 @@
 """The buckling criterion: every plate and stiffener under each condition's stresses and each load set."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from hullstrength.errors import InputError
-from hullstrength.findings import note
+from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.rules.iacs.deductions import less_standard_deductions
 from hullstrength.rules.iacs.girder_loads import SIGNS, GirderCondition
 from hullstrength.rules.iacs.hull import RuleHull
 from hullstrength.rules.iacs.results import GirderCriterion, PermissibleLoad
 from hullstrength.rules.iacs.scope import Rule
-from hullstrength.rules.iacs.spaces import stiffener_safety
+from hullstrength.rules.iacs.spaces import apply_stiffener_safety
 from hullstrength.rules.iacs.worksheet import Worksheet
-from hullstrength.rules.section_check.girder_buckling import BucklingUsage, GirderBuckling, GirderLoad
+from hullstrength.rules.section_check.girder_buckling import (
+    BucklingUsage,
+    GirderBuckling,
+    GirderLoad,
+    Outside,
+)
+from hullstrength.rules.section_check.loading import dropped_loads
 from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
+from hullstrength.rules.ur_s35.column import SHORT_SPAN, STIFFENER_YIELDS
+from hullstrength.rules.ur_s35.plate_check import PLATING_COLLAPSES
 from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.members import Layout
 
@@ -22,6 +32,7 @@ from hullstrength.section.members import Layout
 class BucklingChecks:
     hull: RuleHull
     buckling: GirderBuckling
+    _outside: list[Outside] = field(default_factory=list)  # of all that has been checked
 
     def check(self, condition: GirderCondition, sheet: Worksheet) -> None:
         if condition.still_kNm is None and condition.still_kN is None:
@@ -44,6 +55,19 @@ class BucklingChecks:
             direction = "hogging" if case.hogging_kNm else "sagging" if case.sagging_kNm else None
             usage = self.buckling.check_load_case(number)
             self._add(usage, at_sea, f"load case '{case.name}'", direction, (), sheet)
+
+    def validity(self) -> list[Finding]:
+        """Local strength is no part of the verdict, nor is a stiffener on a field's short edge (UR S35 Sec 3 2.3.1)."""
+        members, findings = self.buckling.members, []
+        for reason, remedy in {(own.reason, own.remedy): None for own in self._outside}:
+            rows = np.unique(np.concatenate([own.rows for own in self._outside if own.reason == reason]))
+            text = f"In {len(rows)} member(s), such as {members.name(rows[0])}, {reason}. {remedy}."
+            names = map(members.panel_name, rows)
+            if reason in (PLATING_COLLAPSES, STIFFENER_YIELDS):
+                findings.append(warning("local-strength-exceeded", text, names))
+            else:
+                findings.append((note if reason == SHORT_SPAN else blocking)("method-not-valid", text, names))
+        return findings
 
     def bound(self, condition: GirderCondition, sheet: Worksheet) -> None:
         """Lowers the permissible loads that the other criteria have left, where buckling comes first."""
@@ -85,7 +109,7 @@ class BucklingChecks:
             sheet.add(condition.topic(topic), criterion)
             label = ", ".join(filter(None, ["buckling", name, direction]))
             sheet.usages += self.buckling.members.usages(label, part.rows, part.utilisation / allowed)
-        sheet.findings += usage.findings
+        self._outside.extend(usage.outside)
 
     def _bound_moment(self, condition: GirderCondition, direction: str, sheet: Worksheet) -> None:
         wave, allowed = condition.wave_kNm[direction], condition.limits.buckling.value
@@ -142,7 +166,7 @@ def buckling_members(hull: RuleHull, sheet: Worksheet) -> SectionMembers:
         sheet.findings += assumed
         return SectionMembers(elements, capacity, class_fields=False, sniped=True)
     members = SectionMembers(elements, _less_addition(hull), class_fields=True, sniped=True)
-    members.set_stiffener_safety(stiffener_safety(elements, hull.spaces)[members.bar_rows])
+    apply_stiffener_safety(members, hull.spaces)
     return members
 
 
@@ -156,6 +180,7 @@ def buckling_checks(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -
     else:
         standard = UrS35(of_2015=hull.rule is Rule.S11A)
         buckling = GirderBuckling(members, standard, hull.shear_flow, hull.spin, draught, section.load_cases)
+        sheet.findings += dropped_loads(members)
         if draught is None:
             sheet.leave_unchecked("give `draught_m`, for the sea's pressure", "load-sets")
         if not any(case.tanks or case.panels for case in section.load_cases):

@@ -38,7 +38,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
             left_out += unsettled
             text = (
                 f"The rule check leaves out {panel_list(unsettled, layout)} above the strength deck at "
-                f"z = {lines.deck / section.millimetres:g} {section.length_unit}, as a {kind}. If it is full in "
+                f"z = {layout.in_unit(lines.deck)}, as a {kind}. If it is full in "
                 "breadth and runs for 0.15 L amidships, its top is the `strength_deck`. If it is a continuous trunk, "
                 "give its panels `efficiency: 1`."
             )

@@ -1,6 +1,6 @@
 """Every criterion but the ultimate and residual strength, in the order in which they depend on each other."""
 
-from hullstrength.findings import warning
+from hullstrength.findings import is_blocked, warning
 from hullstrength.rules.iacs.buckling import buckling_checks, buckling_members
 from hullstrength.rules.iacs.elastic import BendingChecks, check_shear
 from hullstrength.rules.iacs.girder_loads import GirderCondition, girder_conditions, limits_not_stated
@@ -39,6 +39,9 @@ def check_girder(
         for condition in conditions:
             buckling[-1].check(condition, sheet)
         buckling[-1].check_load_cases(at_sea, sheet)
+    # Each position of a damage would say much the same.
+    doubts = [one_hull.validity() for one_hull in buckling]
+    sheet.findings.extend(sorted(doubts, key=lambda own: (is_blocked(own), len(own)))[-1])
     # The least moments and the doubts about units are judged by the permissible loads.
     if thorough or at_sea.least_kNm or small_still_water_loads(intact.ship, loads, sheet):
         for one_hull in buckling:

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from hullstrength.findings import blocking, note, warning
 from hullstrength.rules.iacs import waves
+from hullstrength.rules.iacs.girder_loads import SIGNS
 from hullstrength.rules.iacs.loads import (
+    DIRECTIONS,
     RuleLoads,
     missing_particulars,
     still_water,
@@ -52,7 +54,7 @@ def question_still_water(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None
             sheet.findings.append(blocking("load-unit", f"{text}, which is not permissible. {_CONFIRM}"))
         else:
             sheet.findings.append(note("load-unit", f"{text}."))
-    usual = _usual_moment(ship, loads, sheet)
+    usual = max(wave_moments(ship.model_copy(update={"position": 0.5}), loads.rule).values())
     largest = max(max(moments.values()) for moments in still.model_dump(exclude_none=True).values())
     if ship.wave_kNm is None and largest > _HUGE * usual > 0 and not ship.loads_confirmed:
         text = (
@@ -73,7 +75,7 @@ def question_waves(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
     """The user's own wave loads take the rule's place, but a lower one is never shown as the rule's."""
     if loads.rule is Rule.DIRECT:
         least = min(filter(None, loads.wave_kNm.values()), default=0.0)
-        if 0 < least < _TINY * _usual_moment(ship, loads, sheet) and not ship.loads_confirmed:
+        if 0 < least < _TINY * _bearable(sheet, DIRECTIONS) / 3 and not ship.loads_confirmed:
             text = (
                 f"`wave_kNm` gives {least:,.6g}, which is very small for this hull. Is it in kNm? {_CONFIRM}"
             )
@@ -120,30 +122,28 @@ def question_waves(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
 
 
 def _small_loads(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> Iterator[SmallLoad]:
-    # Still-water moments fall toward the ends too, though not as fast as the wave's.
-    share = waves.distribution_factor(ship.position) if ship.wave_kNm is None else 1.0
-    usual_force = _usual(loads, max((loads.wave_shear_kN or {"": 0.0}).values()), "positive", sheet)
-    for key, usual, unit, tonnes, thousands in (
-        ("still_water_kNm", share * _usual_moment(ship, loads, sheet), "kNm", "tonne-metres", "MNm"),
-        ("still_water_shear_kN", usual_force, "kN", "tonnes", "MN"),
+    """A hull is sized for its moments. Amidships, its shear forces may well be far below what it can bear."""
+    usual_moment = max(*loads.wave_kNm.values(), _bearable(sheet, DIRECTIONS))
+    usual_force = max((loads.wave_shear_kN or {"none": 0.0}).values())
+    tiny_force = _TINY * max(usual_force, _bearable(sheet, SIGNS) / 3)
+    for key, small, tiny, unit, tonnes, thousands in (
+        ("still_water_kNm", _SMALL * usual_moment, _TINY * usual_moment, "kNm", "tonne-metres", "MNm"),
+        ("still_water_shear_kN", _SMALL * usual_force, tiny_force, "kN", "tonnes", "MN"),
     ):
         given = getattr(ship, key)
         for condition, sizes in (given.model_dump(exclude_none=True) if given else {}).items():
             # A full load or a damage may well bend the hull little.
-            all_small = condition not in ("full_load", "damaged") and max(sizes.values()) < _SMALL * usual
+            all_small = condition not in ("full_load", "damaged") and max(sizes.values()) < small
             for direction, size in sizes.items():
-                if 0 < size < _TINY * usual:
+                if 0 < size < tiny:
                     yield SmallLoad(key, condition, direction, size, 1000 * size, unit, thousands)
                 elif size and all_small:
                     yield SmallLoad(key, condition, direction, size, _TONNE_KN * size, unit, tonnes)
 
 
-def _usual_moment(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> float:
-    amidships = wave_moments(ship.model_copy(update={"position": 0.5}), loads.rule)
-    return _usual(loads, max(amidships.values()), "hogging", sheet)
-
-
-def _usual(loads: RuleLoads, wave_load: float, direction: str, sheet: Worksheet) -> float:
-    """The size of a still-water load: the wave's, or in sheltered water half of what the hull can bear."""
-    bound = sheet.permissible().get(("at_sea", direction))
-    return max(wave_load, bound.value / 2) if loads.rule is Rule.DIRECT and bound else wave_load
+def _bearable(sheet: Worksheet, directions: tuple[str, ...]) -> float:
+    """The greater permissible load at sea."""
+    bounds = sheet.permissible()
+    return max(
+        (bounds[key].value for key in bounds if key[0] == "at_sea" and key[1] in directions), default=0.0
+    )

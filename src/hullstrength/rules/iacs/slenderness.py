@@ -19,7 +19,7 @@ _ROUND = np.radians(20)  # a bilge or a gunwale turns by more, and is exempt
 
 def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -> None:
     """One criterion for each proportion: that of the worst member."""
-    panels, scantlings = members.panels, "less the whole addition"
+    panels, scantlings = members.panels, "fully net"
 
     def add(topic: str, what: str, rows: Indices, actual: Array, allowed: Array, *unverified: str) -> None:
         rows = np.intersect1d(rows, members.checked)

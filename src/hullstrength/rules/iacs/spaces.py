@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.arrays import Array, Mask
+from hullstrength.arrays import Mask
 from hullstrength.elements.divided import Elements
 from hullstrength.rules.iacs.scope import Rule, rule_for
+from hullstrength.rules.section_check.members import SectionMembers
 from hullstrength.section.members import Longitudinals, Points, as_points, as_segments, extent
 from hullstrength.section.moulded import MouldedLines
 
@@ -35,12 +36,10 @@ class HullSpaces:
             return np.ones(len(bars), dtype=bool)
         least = _HOLD_SHARE * max(part.area for part in inside)
         holds = shapely.union_all([part for part in inside if part.area >= least])
-        under_deck = np.abs(self._lines.over_deck(bars.toe)) <= self._lines.slack + 3 * self._wall
-        is_of_deck = under_deck & (np.abs(bars.normal.imag) > 0.9)
-        return np.asarray(
-            (self._is_beside(holds, bars.toe) | self._lines.is_above_deck(bars.toe) | under_deck)
-            & ~is_of_deck
-        )
+        at_deck = np.abs(self._lines.over_deck(bars.toe)) <= self._lines.slack + 3 * self._wall
+        is_of_deck = at_deck & (np.abs(bars.normal.imag) > 0.9)
+        is_of_coaming = at_deck | self._lines.is_above_deck(bars.toe)
+        return np.asarray((self._is_beside(holds, bars.toe) | is_of_coaming) & ~is_of_deck)
 
     @cached_property
     def _parts(self) -> list[BaseGeometry]:
@@ -60,10 +59,9 @@ class HullSpaces:
         return np.asarray(shapely.dwithin(space, as_points(points), 2 * self._wall))
 
 
-def stiffener_safety(elements: Elements, spaces: HullSpaces) -> Array:
-    """S of the CSR's buckling check, for each of the layout's stiffeners."""
-    bars, ship = elements.layout.stiffeners, elements.section.ship
-    if ship is None or ship.type != "bulk-carrier" or rule_for(ship) is not Rule.CSR:
-        return np.ones(len(bars))
-    factor = (ship.csr_limits and ship.csr_limits.hold_stiffener_factor) or _HOLD_STIFFENER_FACTOR
-    return np.where(spaces.stand_round_a_hold(bars), factor, 1.0)
+def apply_stiffener_safety(members: SectionMembers, spaces: HullSpaces) -> None:
+    """S of the CSR's buckling check, which is 1 but for the stiffeners round a bulk carrier's hold."""
+    ship = members.elements.section.ship
+    if ship is not None and ship.type == "bulk-carrier" and rule_for(ship) is Rule.CSR:
+        factor = (ship.csr_limits and ship.csr_limits.hold_stiffener_factor) or _HOLD_STIFFENER_FACTOR
+        members.set_stiffener_safety(np.where(spaces.stand_round_a_hold(members.bars), factor, 1.0))

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
-from hullstrength.findings import Finding, warning
 from hullstrength.rules import ur_s11_buckling
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.iacs.material import material_factor
@@ -35,6 +34,14 @@ class GirderLoad(NamedTuple):
     is_at_sea: bool = True
 
 
+class Outside(NamedTuple):
+    """Members that the method does not cover."""
+
+    reason: str
+    remedy: str
+    rows: Indices
+
+
 @dataclass(frozen=True, eq=False)
 class BucklingUsage:
     """Arrays have one entry for each field and stiffener that carries load, under each load set that is tried."""
@@ -44,7 +51,7 @@ class BucklingUsage:
     rows: Indices  # of the members
     load_sets: list[str]  # the pressure's source; empty for none
     members: SectionMembers = field(repr=False)
-    findings: tuple[Finding, ...] = ()
+    outside: list[Outside]
 
     @property
     def is_stiffener(self) -> Mask:
@@ -219,13 +226,12 @@ class GirderBuckling:
         count = len(rows)
         usage = verdicts.worst.reshape(-1, count)
         modes = verdicts.governing[0].reshape(-1, count)[usage.argmax(axis=0), np.arange(count)]
-        findings = []
-        for reason, marked in verdicts.found.outside.items():
-            names = [self.members.panel_name(row) for row in np.unique(rows[np.flatnonzero(marked) % count])]
-            findings.append(warning("buckling-outside-method", reason, names))
-        return BucklingUsage(
-            usage.max(axis=0), modes.tolist(), rows, load_sets, self.members, tuple(findings)
-        )
+        found = verdicts.found
+        outside = [
+            Outside(reason, found.remedies[reason], rows[np.flatnonzero(marked) % count])
+            for reason, marked in found.outside.items()
+        ]
+        return BucklingUsage(usage.max(axis=0), modes.tolist(), rows, load_sets, self.members, outside)
 
 
 def _crossing(usage: Callable[[float], Array], guess: float) -> float:

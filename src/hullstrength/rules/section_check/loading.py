@@ -1,6 +1,6 @@
 """A load case as the loads on each field and stiffener."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,12 +8,14 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices
 from hullstrength.elements.pressures import Fill, Spaces
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, blocking, note
 from hullstrength.rules.buckling.panels import Side
 from hullstrength.rules.section_check.fields import SAMPLES
 from hullstrength.rules.section_check.members import MemberPanels, SectionMembers
 from hullstrength.rules.section_check.shear_flow import ShearFlow, shear_flow
+from hullstrength.section.layout import lay_out
 from hullstrength.section.load_cases import LoadCase, PanelLoad
+from hullstrength.section.model import Section
 from hullstrength.section.properties import elastic_strain
 
 _SIMPSON = np.array([1, *[4, 2] * (SAMPLES // 2 - 1), 4, 1]) / (3 * (SAMPLES - 1))
@@ -156,6 +158,27 @@ class MemberLoading:
             return chosen.loaded(loads, stress_ratio(least[:, 1:], most[:, 1:]))
 
         return at_factor
+
+
+def dropped_loads(members: SectionMembers) -> Iterator[Finding]:
+    elements = members.elements
+    section = elements.section
+    checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
+    for case in section.load_cases:
+        for name, load in case.panels.items():
+            if name in checked or not (load.pressure_kPa or load.transverse_stress_MPa):
+                continue
+            text = f"Load case '{case.name}' loads panel '{name}', which"
+            if elements.damage is not None and _carries_load_as_built(section, name):
+                yield note("load-on-lost-panel", f"{text} the damage has removed.", [name])
+            else:
+                remedy = "Take that load out of the case, and give the panel to `panel-check`."
+                yield blocking("load-dropped", f"{text} has no element of its own to check. {remedy}", [name])
+
+
+def _carries_load_as_built(section: Section, name: str) -> bool:
+    layout = lay_out(section)
+    return any(layout.panel_names[panel] == name for panel in layout.plates.panel[layout.plates.effective])
 
 
 def edge_stresses(stress: Array) -> tuple[Array, Array]:

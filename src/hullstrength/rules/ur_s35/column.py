@@ -17,6 +17,11 @@ _INERTIA = {
     for of_2015, clause in ((False, "Sec 5 2.3.4"), (True, "Annex 2 4.3.7"))
 }
 
+STIFFENER_YIELDS = (
+    "the pressure alone yields the stiffener in tension, which a buckling check leaves to other rules"
+)
+SHORT_SPAN = "the span is shorter than the spacing, which the method is not meant for"
+
 
 @dataclass(frozen=True, eq=False)
 class StiffenerMode:
@@ -49,7 +54,7 @@ class BeamColumn:
 def column_of(panels: Panels, sx: Array, note: Record, *, of_2015: bool = False) -> BeamColumn:
     bars, s, span, fields = panels.stiffener, panels.s, panels.l, panels.beside()
     note.outside(
-        "the span is shorter than the spacing, which the method is not meant for",
+        SHORT_SPAN,
         span < panels.loaded_width,
         SHORT_SPAN_REMEDY,
     )
@@ -106,7 +111,7 @@ def record_mode(
     """`from_pressure` is the stress of M_1, and `limit` the stress at which the mode fails."""
     yielded = note.fails("the pressure alone yields the stiffener or its plating", from_pressure >= limit)
     note.outside(
-        "the pressure alone yields the stiffener in tension, which a buckling check leaves to other rules",
+        STIFFENER_YIELDS,
         -from_pressure >= limit,
         "Give it a larger profile",
     )

@@ -12,6 +12,8 @@ from hullstrength.section.lines import SAME_PLACE
 
 LATER_FORM_REMEDY = "Choose the standard ur-s35, which covers it"
 
+PLATING_COLLAPSES = "the pressure alone collapses the plating, which a buckling check leaves to other rules"
+
 
 @dataclass(frozen=True, eq=False)
 class FlatPlate:
@@ -63,7 +65,7 @@ def check_plate(panels: Panels, of_2015: bool, note: Record) -> None:
     note.check("plate", equation, np.where(pushed, np.inf, usage))
 
     note.outside(
-        "the pressure alone collapses the plating, which a buckling check leaves to other rules",
+        PLATING_COLLAPSES,
         ~is_curved & (loads.p > _collapse_pressure(panels)),
         "Check the pressure and its unit, and thicken the plating",
     )
