@@ -116,7 +116,7 @@ def test_a_panel_in_ksi_gets_no_number_from_a_command_or_from_python(tmp_path, c
 def test_a_hidden_plate_is_skipped_aloud():
     imported = import_section([CASES / "hidden-row.xlsx"])
     assert plating_area(imported) == 72_000
-    assert "hidden (line 6) are skipped" in imported.warnings[0]
+    assert "hidden (line 6) are skipped" in imported.findings[0].text
 
 
 def test_a_plate_without_a_span_takes_the_flag():

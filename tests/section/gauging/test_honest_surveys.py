@@ -99,6 +99,10 @@ LAYOUTS = {
     "one plate in several rows": (["member,plate,thickness_mm\ndeck,A,19\ndeck,A,16.5"], None),
     "rows that may be two plates": (["member,thickness_mm\ndeck,19\ndeck,16.5"], "gauging-past-limit"),
     "row past its own limit": (["member,plate,renewal_mm,t\ndeck,A,18,19.5\ndeck,A,18,17.5"], "gauging-past-limit"),
+    "total": ([f"{SOUND}\ndeck,19,19\nTotal,38.5,38.4"], None),
+    "reading named like a total": (
+        ["member,as_built_mm,renewal_mm,t\nbottom,20,17,19\ntotal,20,17,16"],
+        "gauging-unmatched gauging-past-limit"),
     "superseded row": (["member,strake,t\ndeck,1,19.5\ndeck,,16.5"], "gauging-past-limit"),
     "sheet with other headings": ([SOUND, "Bauteil,Bb,Stb\ndeck,16.2,16.4"], "sheet-unread"),
     "sheet with other columns": ([SOUND, "member,side,part,UT result\ndeck,P,plate,16.2"], "sheet-unread"),
@@ -115,7 +119,7 @@ LAYOUTS = {
 def test_only_what_could_change_the_verdict_blocks(tmp_path, layout):
     sheets, code = LAYOUTS[layout]
     result = surveyed("box-20.yaml", table(tmp_path, *sheets))
-    assert (blocks(result), result.passes) == ([code] if code else [], not code)
+    assert (blocks(result), result.passes) == ((code or "").split(), not code)
 
 
 @pytest.mark.parametrize(
@@ -132,6 +136,14 @@ def test_frames_are_never_averaged(tmp_path, sheets):
     result = surveyed("box-20.yaml", table(tmp_path, *sheets))
     assert {row.gauged_mm for row in result.to_renew} == {16.2}
     assert "gauging-several-frames" in [finding.code for finding in result.findings]
+
+
+@pytest.mark.parametrize("layout", ["sheet with other headings", "unknown limit", "superseded row"])
+def test_a_blocked_survey_gives_an_incomplete_verdict(cli, tmp_path, layout):
+    done = cli(
+        "rule-check", CASES / "box-20.yaml", "--gaugings", table(tmp_path, *LAYOUTS[layout][0]), "--json"
+    )
+    assert (done.status, done.json["verdict"], done.json["passes"]) == (1, "incomplete", False)
 
 
 BUILT = {("bottom", ""): 20, ("side", ""): 16, ("deck", ""): 20, ("deck", "all"): 10, ("bottom", "all"): 10}

@@ -93,8 +93,8 @@ def read_table(
 def read_found(
     path: Path, source: FoundTable, columns: Sequence[Column], is_input: LooksLikeInput, max_rows: int
 ) -> Table:
-    """For a caller that chooses among a file's tables itself."""
-    return _Reading(RowChoice(path, source, False, False), columns, is_input).read(max_rows)
+    """For a caller that chooses among a file's tables itself, and judges the rows that only sound like totals."""
+    return _Reading(RowChoice(path, source, False, False, sure_totals=True), columns, is_input).read(max_rows)
 
 
 class _Reading:

@@ -76,8 +76,10 @@ def summary_labels(cells: Iterable[Cell]) -> set[Cell]:
     }
 
 
-def summary_rows(labels: Mapping[int, str], columns: Sequence[Array], incomplete: Mask) -> list[int]:
-    """The labelled rows that are no whole row, or whose figures follow from those above."""
+def summary_rows(
+    labels: Mapping[int, str], columns: Sequence[Array], incomplete: Mask, *, wholly: bool
+) -> list[int]:
+    """The labelled rows that are no whole row, or whose figures follow from those above, `wholly` or in part."""
     found: list[int] = []
     sums = [np.concatenate([[0], np.nancumsum(column)]) for column in columns] if labels else []
     skipped = np.zeros(len(columns))
@@ -90,7 +92,8 @@ def summary_rows(labels: Mapping[int, str], columns: Sequence[Array], incomplete
             whole, part = (np.array([each[row] - each[first] for each in sums]) for first in (0, since))
             agree = max(_agreeing(values, total) for total in (whole - skipped, whole, part))
             is_plain = bool(_TOTAL.fullmatch(label.strip(" .:=")))
-            is_summary = agree > 0.5 or (agree > 0 and is_plain and row - len(found) > 1)
+            in_part = agree > 0.5 or (agree > 0 and is_plain and row - len(found) > 1)
+            is_summary = agree == 1 if wholly else in_part
         else:
             is_summary = row >= len(incomplete) - _FOOT and _is_statistic(label, row, columns, found)
         if is_summary:

@@ -25,7 +25,11 @@ _TITLE = 120  # characters that are kept of one
 
 
 class RowChoice:
-    def __init__(self, path: Path, source: FoundTable, every_row: bool, skip_hidden: bool) -> None:
+    def __init__(
+        self, path: Path, source: FoundTable, every_row: bool, skip_hidden: bool, *, sure_totals: bool = False
+    ) -> None:
+        """With `sure_totals`, only a row that adds up in every figure is skipped: the caller judges the rest."""
+        self._sure_totals = sure_totals
         self.path, self.source, self.skip_hidden = path, source, skip_hidden
         self.titles: dict[int, str] = {}  # by line, the notes and the comments
         self.unused: dict[int, UnusedColumn] = {}  # by place
@@ -109,7 +113,10 @@ class RowChoice:
         incomplete = np.zeros(len(lines), dtype=bool)
         for place, column in self._columns.items():
             incomplete |= blanks[place] & column.required
-        totals, last = summary_rows(self._labels, figures, incomplete), len(lines) - 1
+        totals, last = (
+            summary_rows(self._labels, figures, incomplete, wholly=self._sure_totals),
+            len(lines) - 1,
+        )
         words = [blanks[place] for place, column in self._columns.items() if column.kind == "text"]
         # By chance, a point of a straight curve is the sum of those before it.
         stands_out = incomplete[last] or sum(abs(column[last]) > 0 for column in figures) > 2
@@ -129,7 +136,7 @@ class RowChoice:
             self._say(blocking("row-skipped", f"{text}: {listed}. Rename the row, or delete it."))
         if plain := [lines[row] for row in totals if row not in unlike]:
             self._say(note("row-total", f"skipped as totals or summaries of other rows: {_listed(plain)}."))
-        if doubted := sorted(self._labels.keys() - set(totals)):
+        if not self._sure_totals and (doubted := sorted(self._labels.keys() - set(totals))):
             text = f"'{self._labels[doubted[0]]}' does not follow from the rows above it, so it is read like them"
             listed = _listed([lines[row] for row in doubted])
             self._say(warning("row-like-total", f"{text}: {listed}. If it is a total, delete it."))

@@ -12,7 +12,7 @@ from hullstrength.section.gauging.members import Inventory
 from hullstrength.section.gauging.readings import Reading
 
 _MOST_NAMED = 8
-_MOST_EXPLAINED = 3
+_MOST_OTHERS = 3
 _ROLLED = 1.1  # of the thickness as built: the most that rolling leaves
 _PAINT = 1.0  # mm that a gauge may add to that
 _THINNEST = 0.15  # of the thickness as built. A slipped point, centimetres and inches all give less.
@@ -28,16 +28,18 @@ def is_possible(thickness: float, built: float) -> bool:
 def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Finding]:
     if not causes:
         return
-    explained = [
-        f"{reading.row} ({reading.description}) matches no member: {cause.removesuffix('.')}"
-        for reading, cause in list(causes.items())[:_MOST_EXPLAINED]
-    ]
-    more = f"; and {len(causes) - len(explained):,} more" if len(causes) > len(explained) else ""
+    # The first row of each name, as a form repeats one name down many rows.
+    named: dict[tuple[str, str], Reading] = {}
+    for reading, cause in causes.items():
+        named.setdefault((reading.member, cause), reading)
+    (first, *others), cause = named.values(), next(iter(causes.values()))
+    listed = first_few((f"{reading.row} ({reading.description})" for reading in others), _MOST_OTHERS, "; ")
     yield blocking(
         "gauging-unmatched",
-        f"{len(causes):,} of {total:,} readings {'is' if len(causes) == 1 else 'are'} not used. "
-        "Give each the name of a panel of the section or a position, or delete it if it is no longitudinal "
-        f"member. The reading on {'; '.join(explained)}{more}{'' if not more and explained[-1][-1] == '?' else '.'}",
+        f"{len(causes):,} of {total:,} readings {'is' if len(causes) == 1 else 'are'} not used. The reading on "
+        f"{first.row} ({first.description}) matches no member: {cause if cause[-1] in '.?' else f'{cause}.'} "
+        + (f"Nor do those on {listed}. " if others else "")
+        + "Give each a panel's name or a position, or delete it if it is of no longitudinal member.",
         (reading.row for reading in causes),
     )
     if past := [reading for reading in causes if _is_past_own_limit(reading)]:
