@@ -21,6 +21,7 @@ ship:
     damaged: {hogging: 3300000, sagging: 3500000}
   still_water_shear_kN:
     at_sea: {positive: 85000, negative: 85000}
+    harbour: {positive: 100000, negative: 100000}
 
 panels:
   - name: bottom

@@ -46,8 +46,6 @@ def note(code: str, text: str, members: Iterable[str] = ()) -> Finding:
 
 def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Each once, and within a severity in the order in which they were found."""
-    # TRANSITION: plain strings are still accepted.
-    findings = [warning("uncoded", f) if isinstance(f, str) else f for f in findings]
     return tuple(sorted(dict.fromkeys(findings), key=lambda finding: list(Severity).index(finding.severity)))
 
 

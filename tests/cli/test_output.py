@@ -22,6 +22,7 @@ NAME = MARKUP + " of a ship with a very long name" * 5
 PANEL = "=1+1 " + "deck-" * 25
 EXAMPLES = shipped("sections")
 TANKER = (EXAMPLES / "double-hull-tanker.yaml", "--gaugings", EXAMPLES / "gaugings/double-hull-tanker.csv")
+RORO = shipped("sections/roro.yaml")
 COMMANDS = [
     ("run", "long.yaml", "--method", "all", "--heel", 10),
     ("run", "long.yaml", SECTION),
@@ -30,6 +31,13 @@ COMMANDS = [
     ("envelope", "long.yaml", "--angle-step", 90),
     ("reliability", "long.yaml", "--samples", 30, "--workers", 1),
     ("shell", "long.yaml", "--mesh", 2, "--direction", "sagging"),
+    ("rule-check", RORO),
+    ("rule-check", RORO, RORO, "--heel", 1),
+    ("check", RORO),
+    ("panel-check", shipped("sections/tables/panel-checks.csv")),
+    ("sweep", "long.yaml", "--vary", "thickness=12,14"),
+    ("limit", RORO, "--vary", "still_water.hogging"),
+    ("report", "long.yaml"),
     ("bottom", HOLD),
     ("panel-strength", "long.csv"),
     ("panel-strength", "long.csv", "--method", "all"),

@@ -28,6 +28,7 @@ class Envelope(Displayed, WithFindings):
     vertical_moment_kNm: Array  # positive in hogging
     horizontal_moment_kNm: Array  # positive where it stretches the port side
     findings: tuple[Finding, ...]
+    removed_area_pct: float = 0.0  # of the steel, by the damage
 
     @property
     def ultimate_moment_kNm(self) -> Array:
@@ -98,6 +99,7 @@ def envelope(
         vertical_moment_kNm=vertical,
         horizontal_moment_kNm=horizontal,
         findings=findings,
+        removed_area_pct=100 * girder.elements.removed_share,
     )
 
 

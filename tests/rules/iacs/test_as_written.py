@@ -177,6 +177,14 @@ def test_each_proportion_of_a_stiffener(ship, profile, what, ratio):
     assert (row.utilisation, row.passes) == (pytest.approx(ratio), False)
 
 
+@pytest.mark.parametrize("ship", [TANKER, CONTAINERS])
+def test_a_stiffener_must_be_stiffer_than_its_plating(ship):
+    """Over a short span little of the plating works with it, and so its inertia is below s t^3 / 12."""
+    data = stiffened_box(60, 900, "FB 60x14", **ship) | {"frame_spacing": 950}
+    (row,) = [row for row in rows(quickly(data), "slenderness") if "inertia" in row.place]
+    assert not row.passes and row.clause in ("UR S35 Sec 5 2.3.4", "UR S11A Annex 2 4.3.7")
+
+
 def test_a_wide_flange_is_cut_and_no_failure_under_the_csr():
     result = quickly(stiffened_box(26, 900, "T 350x12+300x12", **TANKER))
     assert all(row.passes for row in rows(result, "slenderness"))

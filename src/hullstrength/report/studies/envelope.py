@@ -6,6 +6,7 @@ from typing import Any
 
 from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.girder.collapse import describe_settings
+from hullstrength.report.girder.elements import describe_removal
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import as_rows, readable
@@ -32,13 +33,14 @@ class EnvelopePresenter(Presenter):
     def answer(self) -> list[str]:
         result = self.result
         weakest = int(result.ultimate_moment_kNm.argmin())
+        removal = f": {describe_removal(result.removed_area_pct)}" if result.removed_area_pct else ""
         return [
             self.headline(
                 result.name,
                 f"the least ultimate moment is {readable(result.ultimate_moment_kNm[weakest])} kNm, "
                 f"at {result.moment_direction_deg[weakest]:g} degrees.",
             ),
-            f"By {result.settings.method}, {describe_settings(result.settings)}.",
+            f"By {result.settings.method}, {describe_settings(result.settings)}{removal}.",
         ]
 
     def tables(self) -> list[Table]:
@@ -52,6 +54,7 @@ class EnvelopePresenter(Presenter):
             "settings": asdict(result.settings),
             **finding_keys(result.findings),
             "damage": None if result.damage is None else result.damage.wkt,
+            "removed_area_pct": result.removed_area_pct,
             "rows": as_rows(self._data()),
         }
 

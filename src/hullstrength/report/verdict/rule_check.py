@@ -7,6 +7,7 @@ from typing import Any
 
 from hullstrength import __version__
 from hullstrength.findings import Finding, Severity, finding_keys, of_severity
+from hullstrength.report.girder.elements import describe_removal
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Table
 from hullstrength.report.text import counted
@@ -82,7 +83,7 @@ class RuleCheckPresenter(Presenter):
             text += f" Its ultimate moments are by {settings.method} curves on {scantlings} scantlings."
         if settings.damage is not None and result.removed_area_pct:
             text += (
-                f" The damage removes {result.removed_area_pct:.3g} % of the steel. Stresses, buckling, the residual "
+                f" The {describe_removal(result.removed_area_pct)}. Stresses, buckling, the residual "
                 "strength and the permissible loads are the damaged hull's; the other criteria are the intact ship's."
             )
         return text

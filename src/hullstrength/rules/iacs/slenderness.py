@@ -9,6 +9,7 @@ from hullstrength.rules.iacs.scope import Rule
 from hullstrength.rules.iacs.worksheet import Worksheet
 from hullstrength.rules.section_check.members import SectionMembers
 from hullstrength.rules.ur_s35.proportions import effective_flange_width, stiffener_proportions
+from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.profiles import Shape
 from hullstrength.section.ship import PlateSlenderness
 
@@ -58,9 +59,12 @@ def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet)
     width = np.minimum(panels.s, panels.l) / panels.t
     add("plate-slenderness", "plate width over thickness", flat, width, allowed, *from_memory)
 
-    ratios = stiffener_proportions(panels)
-    add("web", "web depth over that allowed", np.flatnonzero(members.is_stiffener), ratios["web"], one)
+    ratios, stiffeners = stiffener_proportions(panels), np.flatnonzero(members.is_stiffener)
+    add("web", "web depth over that allowed", stiffeners, ratios["web"], one)
     add("flange-breadth", "least flange breadth over actual", flanged, ratios["flange_breadth"], one)
+    unloaded = UrS35(of_2015=hull.rule is Rule.S11A).evaluate(panels).proportions
+    if (least_inertia := unloaded.get("stiffener_inertia")) is not None:
+        add("stiffener-inertia", "plating's inertia over the stiffener's", stiffeners, least_inertia, one)
     if hull.rule is Rule.S11A:  # whose formulas count the whole of a wide flange
         too_wide = bars.b / np.maximum(effective_flange_width(panels), 1e-9)
         add(
