@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from hullstrength.drafts import whole_file
 from hullstrength.errors import InputError
 from hullstrength.fe.path import Progress, Sample
 from hullstrength.fe.solver import Relaxation
@@ -58,12 +59,9 @@ class ShellCheckpoint:
         arrays: dict[str, Any] = {"key": self._key, "samples": progress.samples, **solver.changing()}
         arrays |= {name: getattr(progress, name) for name in _SCALARS}
         arrays |= {f"peak_{name}": array for name, array in (progress.at_peak or {}).items()}
-        draft = self.path.with_suffix(".part")
         try:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as file:
+            with whole_file(self.path, self.path.with_suffix(".part")) as file:
                 np.savez(file, **arrays)
-            draft.replace(self.path)
         except OSError as error:
             raise InputError(f"cannot write here: {error.strerror}", self.path.parent) from None
         end = time.monotonic()

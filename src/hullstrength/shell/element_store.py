@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
+from hullstrength.drafts import whole_file
 from hullstrength.shell.element_models import ElementModel, ElementResponse
 
 _CHECKSUM = 32  # bytes
@@ -65,11 +66,9 @@ class Store:
 
     def save(self, model: ElementModel, response: ElementResponse) -> None:
         path, numbers = self._path(model), _packed(response)
-        draft = path.with_name(f".{uuid.uuid4().hex}.part")
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(hashlib.sha256(path.name.encode() + numbers).digest() + numbers)
-            draft.replace(path)
+            with whole_file(path, path.with_name(f".{uuid.uuid4().hex}.part")) as file:
+                file.write(hashlib.sha256(path.name.encode() + numbers).digest() + numbers)
         except OSError as error:
             if self._is_writable:
                 _log.warning(

@@ -9,6 +9,7 @@ from zipfile import BadZipFile
 
 import numpy as np
 
+from hullstrength.drafts import whole_file
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding, warning
 from hullstrength.studies.monte_carlo.chunks import Chunk, Job
@@ -76,11 +77,9 @@ class Checkpoint:
             self.findings.append(warning("study-older-version", text))
 
     def _write(self, name: str, content: bytes) -> None:
-        draft = self.folder / f".{name}.{os.getpid()}.part"
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(content)
-            draft.replace(self.folder / name)
+            with whole_file(self.folder / name, self.folder / f".{name}.{os.getpid()}.part") as file:
+                file.write(content)
         except OSError as error:
             raise InputError(f"cannot write here: {error.strerror}", self.folder) from None
 
