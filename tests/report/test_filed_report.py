@@ -96,7 +96,7 @@ def test_a_direct_verdict_on_a_damaged_hull_with_every_load_and_another_standard
     steel = 3000 * 20.5 + 45_000 * 18.5 + 28_000 * 16.5 + 14_000 * 14.5 + 83 * bar
     share = float(re.search(r"The damage removes ([\d.]+) %", cover)[1])
     assert share == pytest.approx(100 * (4000 * 18.5 + 4 * bar) / steel, rel=0.01)
-    assert "no class rule" in cover and "After the given damage" in cover and "kNm intact" in cover
+    assert "no class rule" in cover and "kNm after the given damage" in cover and "kNm intact" in cover
     assert re.search(
         "shear force at sea, on the rule's scantlings and the damaged hull", part(page, "stresses")
     )

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from hullstrength.cli import analysis_options as options
+from hullstrength.cli.check_options import ReduceForShearOption
 from hullstrength.cli.common import (
     GaugingsOption,
     JsonOption,
@@ -29,6 +30,7 @@ def command(
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Write report.html here.")] = Path(),
     method: options.MethodOption = "gordo",
     standard: Annotated[str | None, typer.Option("--standard", metavar="NAME", help=_STANDARD_HELP)] = None,
+    reduce_for_shear: ReduceForShearOption = False,
     hard_corners: options.HardCornersOption = True,
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
@@ -65,13 +67,20 @@ def command(
     ]
     section = read_section(file, gaugings)
     standard_name = standard or rules_standard(section) or "dnv-c201"
-    chosen = choose_standard(standard_name)
+    chosen = choose_standard(standard_name, reduce_for_shear=reduce_for_shear)
     results = [collapse(section, settings) for settings in all_settings]
     # A filed verdict is on the rule's own scantlings, whatever --corrosion says.
     has_loads = section.ship and section.ship.still_water_kNm
     rule = rule_check(section, damage=damage, heel_deg=heel) if has_loads else None
     checks = (
-        check_section(section, standard=standard_name, corrosion=corrosion, damage=damage, heel_deg=heel)
+        check_section(
+            section,
+            standard=standard_name,
+            reduce_for_shear=reduce_for_shear,
+            corrosion=corrosion,
+            damage=damage,
+            heel_deg=heel,
+        )
         if section.load_cases
         else None
     )

@@ -67,7 +67,7 @@ class ReportPresenter(Presenter):
         is_apart = rule is not None and not _is_the_rules(standard, section)
         parts = {
             "Rule check" if rule else "Gaugings": rule or diminution,
-            f"Panel checks by {standard.name}{', apart from the verdict' if is_apart else ''}": checks,
+            f"Panel checks by {standard.name}": checks,
             f"Method {chosen.settings.method}": chosen,
         }
         asked_for = {label: part.findings for label, part in parts.items() if part}

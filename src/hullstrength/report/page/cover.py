@@ -1,10 +1,7 @@
 """The first page: the ship, the input, and the figures that the verdict used."""
 
-import datetime
-from pathlib import Path
 from typing import NamedTuple
 
-from hullstrength import __version__
 from hullstrength.analysis.results import Collapse
 from hullstrength.elements.divided import divide
 from hullstrength.elements.properties import properties_of
@@ -12,7 +9,7 @@ from hullstrength.report.girder.collapse import directions
 from hullstrength.report.girder.elements import describe_removal
 from hullstrength.report.tables import Table, figure
 from hullstrength.report.verdict import rule_tables
-from hullstrength.rules.iacs.loads import DIRECTIONS, INTACT
+from hullstrength.rules.iacs.loads import DIRECTIONS, GIVEN_DAMAGE, INTACT
 from hullstrength.rules.iacs.results import RuleCheck, RuleCriterion, ranking
 from hullstrength.section.gauging.gauged import GaugedSection
 from hullstrength.section.model import Section
@@ -25,6 +22,7 @@ class Capacity(NamedTuple):
     label: str
     moment: str  # in kNm
     remark: str
+    is_asked_for: bool = False  # after the user's own damage
 
 
 def verdicts_capacities(rule: RuleCheck) -> dict[str, list[Capacity]]:
@@ -33,17 +31,24 @@ def verdicts_capacities(rule: RuleCheck) -> dict[str, list[Capacity]]:
     for criterion in rule.criteria:
         own = worst[criterion.direction]
         own[criterion.hull] = max(own.get(criterion.hull, criterion), criterion, key=ranking)
-    return {direction: list(map(_capacity, own.values())) for direction, own in worst.items()}
+    found = {
+        way: [_capacity(row, rule.settings.damage) for row in own.values()] for way, own in worst.items()
+    }
+    return {
+        way: sorted(own, key=lambda row: (row.label != INTACT, not row.is_asked_for))
+        for way, own in found.items()
+    }
 
 
-def _capacity(criterion: RuleCriterion) -> Capacity:
+def _capacity(criterion: RuleCriterion, damage: str | None) -> Capacity:
     moment, resistance, demand = (
         figure(value or 0.0, coarse=True)
         for value in (criterion.ultimate_moment_kNm, criterion.resistance_kNm, criterion.demand_kNm)
     )
     star = "*" if criterion.unverified else ""
     when = f" ({criterion.condition})" if criterion.hull == INTACT else ""
-    return Capacity(criterion.hull, moment, f"resistance {resistance}, demand {demand}{star}{when}")
+    remark = f"resistance {resistance}, demand {demand}{star}{when}"
+    return Capacity(criterion.hull, moment, remark, criterion.condition in (GIVEN_DAMAGE, damage))
 
 
 def methods_capacities(result: Collapse) -> dict[str, list[Capacity]]:
@@ -52,7 +57,8 @@ def methods_capacities(result: Collapse) -> dict[str, list[Capacity]]:
         moment, section = bending.ultimate_moment_kNm, bending.properties
         remark = (
             f"{moment / section.first_yield_moment_kNm:.2f} of first yield, "
-            f"{moment / section.plastic_moment_kNm:.2f} of the plastic moment"
+            f"{moment / section.plastic_moment_kNm:.2f} of the plastic moment "
+            f"({figure(section.plastic_moment_kNm, coarse=True)})"
         )
         if is_damaged := bending.damage is not None:
             remark += f"; the {describe_removal(bending.removed_area_pct)}"
@@ -77,17 +83,6 @@ def particulars(section: Section, rule: RuleCheck | None) -> dict[str, str]:
     found |= {
         name: f"{value:,.6g} {unit}".strip() for name, (value, unit) in figures.items() if value is not None
     }
-    return found
-
-
-def provenance(section: Section) -> dict[str, str]:
-    found = {
-        "Date": datetime.date.today().isoformat(),
-        "Program": f"hullstrength {__version__}",
-        "Input": Path(section.source.file or "").name,
-    }
-    if isinstance(section, GaugedSection):
-        found["Gaugings"] = Path(section.gaugings.file).name
     return found
 
 

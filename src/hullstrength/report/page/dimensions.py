@@ -110,7 +110,7 @@ def draw_dimensions(ax: Axes, dimensions: Sequence[Dimension], point: float) -> 
             )  # fmt: skip
             for shift in (-0.5, 0.5):
                 taken.append(at + outward * shift * _FONT * point + along * length * np.array([-0.5, 0.5]))
-            taken.append(ends)
+            taken += [ends, *(ends[:, None] + reach)]
     return np.array(taken).reshape(-1, 2)
 
 

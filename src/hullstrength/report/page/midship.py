@@ -128,10 +128,10 @@ class Midship:
             for own, up in ((pieces.real, False), (pieces.imag, True))
         )
         margin, (beside, below) = _MARGIN * max(np.ptp(y), np.ptp(z)), room_for(dimensions)
-        width, height = np.ptp(y) + 2 * margin, np.ptp(z) + 1.4 * margin
+        width, height = np.ptp(y) + 2 * margin, np.ptp(z) + 1.6 * margin
         inch = max(width / (_WIDTH - 0.6 - beside), height / (_HIGHEST - 0.5 - below))  # in m
         across = y.min() - margin, y.max() + margin + beside * inch
-        up = z.min() - 0.8 * margin - below * inch, z.max() + 0.6 * margin
+        up = z.min() - 0.8 * margin - below * inch, z.max() + 0.8 * margin
         ax = new_figure(_WIDTH, 0.5 + np.ptp(up) / inch).add_subplot()
         ax.set(xlim=across, ylim=up, aspect="equal", xlabel="y, m (port is to the right)", ylabel="z, m")
         spacing = (self.section.frame_spacing or 0) * self.section.millimetres
@@ -174,7 +174,7 @@ class Midship:
         return f"{first}: {self._material(run[0])[:12]}\n{self._profile(run[0])}"
 
     def _strake_text(self, plate: Member, first_of_name: dict[str, Member]) -> str:
-        name = f"{plate.name[:22]}\n" if first_of_name[plate.name] is plate else ""
+        name = f"{plate.name[:28]}\n" if first_of_name[plate.name] is plate else ""
         number = f"[{plate.number}] " if len(self.section.panels[plate.panel].plating) > 1 else ""
         return f"{name}{number}{plate.thicknesses['plate']:.4g} mm {self._material(plate)[:12]}"
 

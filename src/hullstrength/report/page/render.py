@@ -1,5 +1,6 @@
 """Filling the page's template."""
 
+import datetime
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from hullstrength import __version__
 from hullstrength.analysis.results import girder_of
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
@@ -56,7 +58,11 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    found.filters |= {"coarse": coarse_text, "counted": counted}
+    found.filters |= {
+        "coarse": coarse_text,
+        "counted": counted,
+        "file_name": lambda file: Path(file or "").name,
+    }
     return found
 
 
@@ -84,7 +90,8 @@ def render_page(report: ReportPresenter) -> str:
         "no_verdict": NO_VERDICT,
         "findings": {severity.value: of_severity(report.findings, severity) for severity in Severity},
         "particulars": cover.particulars(section, rule),
-        "provenance": cover.provenance(section),
+        "date": datetime.date.today().isoformat(),
+        "version": __version__,
         "gaugings": gaugings,
         "properties": cover.properties(section, rule),
         "capacities": cover.methods_capacities(result),
@@ -177,7 +184,7 @@ def _rule_parts(rule: RuleCheck) -> dict[str, Any]:
         "requirements": _with_editions(rule_tables.requirements(rule), "clause"),
         "members": members,
         "printed_members": min(max(sum(members.shown().fails), _PRINTED_MEMBERS), _MOST_PRINTED_MEMBERS),
-        "plot": _inline(plot_members(rule, new_figure(7.1, 4.9).add_subplot())),
+        "plot": _inline(plot_members(rule, new_figure(8.2, 5.6).add_subplot())),
     }
 
 
