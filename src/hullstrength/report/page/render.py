@@ -133,9 +133,10 @@ def _shear_parts(elements: Elements, rule: RuleCheck | None) -> dict[str, Any]:
         # The rule's own scantlings, which its stresses imply.
         thickness = 1000 * found.shear_force_kN * found.flow.peak[carries] / found.shear_MPa[carries]
         drawn = shear_figure(found.flow.take(carries), thickness, found.shear_force_kN)
-        caption = (
-            f"The greatest vertical shear force at sea, on the rule's scantlings and {_rules_hull(rule)}."
-        )
+        force = "The greatest vertical shear force at sea"
+        if not (rule.ship and rule.ship.still_water_shear_kN):
+            force = "The waves' shear force alone, as none is given for still water"
+        caption = f"{force}, on the rule's scantlings and {_rules_hull(rule)}."
         return {"plot": _inline(drawn), "caption": caption}
     try:
         flow, _ = shear_flow(elements)
