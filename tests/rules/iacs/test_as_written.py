@@ -213,6 +213,10 @@ def test_a_damage_reaches_the_stresses_and_the_permissible_loads():
     assert highest(damaged, "shear") / highest(intact, "shear") == pytest.approx(1.8, abs=0.03)
     assert highest(damaged, "yield") > 1.1 * highest(intact, "yield")
     assert all(load.value < permissible(intact)[key].value for key, load in permissible(damaged).items())
+    lost = {member.name: member.utilisation for member in damaged.members if member.panel == "side girder"}
+    assert [name for name, usage in lost.items() if usage is None] == [
+        name for name in lost if "starboard" in name
+    ]
     hulls = {(row.check, row.hull) for row in damaged.all_criteria if row.check != "residual"}
     assert hulls == {(check, "after the given damage") for check in ("yield", "shear", "buckling")} | {
         (check, "intact") for check in ("inertia", "modulus", "slenderness", "ultimate")

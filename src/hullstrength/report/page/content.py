@@ -28,7 +28,7 @@ from hullstrength.studies.section_check import SectionCheck
 
 NO_VERDICT = "The section gives no `ship` with still-water moments."
 _RULES_STANDARDS = {Rule.CSR: "ur-s35", Rule.DIRECT: "ur-s35", Rule.S11A: "ur-s35-2015"}
-_Judged = TypeVar("_Judged", RuleCheck, SectionCheck, Diminution)
+_Judged = TypeVar("_Judged", SectionCheck, Diminution)
 
 
 def rules_standard(section: Section) -> str | None:
@@ -61,10 +61,9 @@ class ReportPresenter(Presenter):
         records: Mapping[str, MethodRecord],
         path: Path,
     ) -> Self:
-        """What blocks one part blocks the others, unless it is a panel check that is no part of the verdict."""
+        """The verdict is that of `rule-check`, and what blocks it blocks the other parts too."""
         chosen, *others = results
         diminution = rule.diminution if rule else diminution_if_gauged(section)
-        is_apart = rule is not None and not _is_the_rules(standard, section)
         parts = {
             "Rule check" if rule else "Gaugings": rule or diminution,
             f"Panel checks by {standard.name}": checks,
@@ -86,12 +85,12 @@ class ReportPresenter(Presenter):
             replace(other, findings=gravest_first(notes.get(found, found) for found in other.findings))
             for other, notes in zip(others, own_notes.values(), strict=True)
         ]
-        binding = [part for part in parts.values() if part and not (is_apart and part is checks)]
+        binding = [rule] if rule else [part for part in parts.values() if part]
         blocks = of_severity((finding for part in binding for finding in part.findings), Severity.BLOCKING)
         return cls(
             section=section,
             results=[chosen, *others],
-            rule=rule and _blocked_by(blocks, rule),
+            rule=rule,
             checks=checks and _blocked_by(blocks, checks),
             standard=standard,
             diminution=diminution and _blocked_by(blocks, diminution),

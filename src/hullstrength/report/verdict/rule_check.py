@@ -17,7 +17,7 @@ from hullstrength.rules.iacs.requirements import Status
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.iacs.scope import Rule
 
-NOTICE = "This is not a class approval."
+NOTICE = "This is not a class approval. It covers longitudinal strength, and no local scantlings."
 SOURCE_MARKS = (
     "A clause with no mark was read in IACS's own text. Otherwise [2] means seen in two other sources, [1] in one, "
     "and [m] from memory."

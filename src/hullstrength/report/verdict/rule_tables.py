@@ -202,7 +202,7 @@ def girder_criteria(result: RuleCheck) -> Table:
         columns=(
             Column("check", "Check, place and scantlings", text=described),
             *_hull(result),
-            Column("demand", "Demand"),
+            Column("demand", "Demand", text=lambda row: "-" if row["demand"] == math.inf else None),
             Column("capacity", "Capacity"),
             Column("unit", "Unit"),
             _UTILISATION,

@@ -198,7 +198,7 @@ def _add_gaugings(diminution: Diminution, sheet: Worksheet) -> None:
         ]
         points = np.array([1000 * complex(row.y_m, row.z_m) for row in rows], dtype=complex)
         usage = np.array([row.utilisation for row in rows], dtype=float)
-        sheet.usages.append(Usage("thickness lost", points, usage, of_stiffeners))
+        sheet.usages.append(Usage("thickness lost", points, usage, of_stiffeners, under_load=False))
 
 
 def _properties(hull: RuleHull, *, is_gauged: bool) -> dict[str, Properties]:

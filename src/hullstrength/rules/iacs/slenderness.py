@@ -38,7 +38,8 @@ def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet)
             unverified=unverified,
         )
         sheet.add(topic, criterion)
-        sheet.usages += members.usages(f"slenderness, {what}", rows, ratio)
+        usages = members.usages(f"slenderness, {what}", rows, ratio)
+        sheet.usages += [usage._replace(under_load=False) for usage in usages]
 
     one, bars = np.ones(len(members)), panels.stiffener
     flanged = np.flatnonzero((bars.b > 0) & ~bars.bulb)

@@ -22,6 +22,7 @@ class Usage(NamedTuple):
     points: Points
     utilisation: Array
     of_stiffeners: bool
+    under_load: bool = True  # and not of the member's sizes alone
 
 
 def usage_of_plating(check: str, start: Points, end: Points, utilisation: Array) -> Usage:
@@ -56,6 +57,7 @@ class MemberCheck:
 def member_checks(as_built: Section, usages: Sequence[Usage]) -> tuple[MemberCheck, ...]:
     members = Inventory(as_built).members
     worst, governing = np.full(len(members), -np.inf), np.full(len(members), -1)
+    is_loaded = np.zeros(len(members), dtype=bool)
     for of_stiffeners in (False, True):
         own = [
             n for n, usage in enumerate(usages) if usage.of_stiffeners == of_stiffeners and len(usage.points)
@@ -65,9 +67,11 @@ def member_checks(as_built: Section, usages: Sequence[Usage]) -> tuple[MemberChe
         member = _nearest(members, np.concatenate([usages[n].points for n in own]), of_stiffeners)
         values = np.concatenate([usages[n].utilisation for n in own])
         check = np.repeat(own, [len(usages[n].points) for n in own])
+        is_loaded[member[np.array([usage.under_load for usage in usages])[check]]] = True
         # The last to be written wins: the highest, and of equals the first check.
         order = np.lexsort((-check, np.round(values, 9)))
         worst[member[order]], governing[member[order]] = values[order], check[order]
+    governing[~is_loaded] = -1
     return tuple(
         _member_check(as_built, member, value, usages[check].check if check >= 0 else None)
         for member, value, check in zip(members, worst.tolist(), governing.tolist(), strict=True)
