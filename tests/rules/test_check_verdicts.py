@@ -11,6 +11,7 @@ from gauged_ships import gauged, tanker
 from shapes import bars, box, coded, panel, said, write_yaml
 
 import hullstrength as hs
+from hullstrength import check_panels
 from hullstrength.io.panel_table import read_panel_table, read_panels
 from hullstrength.resources import shipped
 from hullstrength.rules.panel_checks import check_rows
@@ -75,7 +76,7 @@ def test_a_stiffener_needs_the_inertia_of_its_own_plating(standard):
         ("dnv-c201", OUTSTAND | {"tau_MPa": 20}, "method-not-valid"),
         ("dnv-c201", OUTSTAND | {"span_mm": 250}, "method-not-valid"),
         ("dnv-c201", TEE | {"girder_support": "continuous"}, "support-without-profile"),
-        ("ur-s35", PLATE | {"profile": "none", "pressure_kPa": 500}, "method-not-valid"),
+        ("ur-s35", PLATE | {"profile": "none", "pressure_kPa": 5000}, "method-not-valid"),
         ("ur-s35", PLATE | {"profile": "none", "pressure_kPa": 50, "sigma_x1_MPa": 0}, "pressure-dropped"),
         ("ur-s35", TEE | {"max_effective_width_mm": 200}, "column-dropped"),
         ("ur-s35", GIRDER | {"girder_moment_kNm": 900, "girder_shear_kN": 50}, "column-dropped"),
@@ -261,7 +262,24 @@ def test_no_slip_that_can_be_seen_makes_a_failing_row_pass(tmp_path, seed):
 
     for name in ("sigma_x1_MPa", "tau_MPa", "pressure_kPa"):
         tiny = hs.check_panels(row | {name: row[name] / 1000}, standard=standard)
-        assert name in said(tiny, "load-tiny").text
+        assert name in said(tiny, "load-unit").text
     without = hs.check_panels({key: row[key] for key in row if key != "sigma_x1_MPa"}, standard=standard)
     assert ("compression-absent", "warning") in coded(without)
     assert any("sigma_x1_MPa" in text for text in without.not_checked)
+
+
+@pytest.mark.parametrize("heading", ["S12", "S22", "S12 [MPa]", "SZZ", "corrosion_mm", "tc", "allowable"])
+def test_a_strange_column_that_could_change_the_answer_blocks(cli, tmp_path, heading):
+    row = TEE | {heading: 3}
+    (tmp_path / "a.csv").write_text(f"{','.join(row)}\n{','.join(map(str, row.values()))}\n")
+    found = cli("panel-check", tmp_path / "a.csv", "--json").json
+    assert (found["verdict"], found["findings"][0]["code"]) == ("incomplete", "column-misnamed")
+
+
+@pytest.mark.parametrize(
+    ("stresses", "severities"),
+    [([-230, -215, 60], ["blocking"]), ([-230, 100], ["warning"]), ([-60, 100], [])],
+)
+def test_a_table_of_both_signs_is_doubted_where_tension_prevails(stresses, severities):
+    result = check_panels(TEE | {"sigma_x1_MPa": stresses})
+    assert [f.severity for f in result.findings if f.code == "compression-sign"] == severities

@@ -21,9 +21,8 @@ from hullstrength.curves.table import Curves, Mode
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.properties import properties_of
 from hullstrength.elements.scantlings import Scantlings
-from hullstrength.errors import ConvergenceError
+from hullstrength.errors import ConvergenceError, quoted
 from hullstrength.findings import Finding, Severity, gravest_first, note, warning
-from hullstrength.section.members import quoted
 from hullstrength.section.properties import Properties, second_moments
 
 _INERTIA_TOLERANCE = 0.005

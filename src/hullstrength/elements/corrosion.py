@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullstrength.arrays import Array
-from hullstrength.errors import InputError, suggestion
+from hullstrength.errors import InputError, quoted, suggestion
 from hullstrength.findings import Finding, warning
-from hullstrength.section.members import Layout, Members, quoted
+from hullstrength.section.members import Layout, Members
 
 # As built; less half the corrosion addition; less the `loss` that the file gives; less the greater of those two.
 CORROSION_STATES = ("gross", "net", "loss", "worst")

@@ -98,6 +98,11 @@ def cut(
         )
         findings.append(blocking("damage-removes-nothing", text))
 
+    for part in shapely.get_parts(damage):
+        if not shapely.dwithin(segments_of(network.edges), part, _ON_THE_OUTLINE).any():
+            text = f"A part of the damage, {_span_of(part, layout)}, touches no plating. Correct it, or leave it out."
+            findings.append(blocking("damage-removes-nothing", text))
+
     loose = _cut_loose(edges, layout, section, hint)
     if loose and hold_loose:
         share = plating_area(loose, layout) / plating_area(edges, layout)

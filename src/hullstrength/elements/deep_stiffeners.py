@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from hullstrength.errors import quoted
 from hullstrength.findings import Finding, warning
-from hullstrength.section.members import Layout, quoted
+from hullstrength.section.members import Layout
 
 _WEB_SLENDERNESS = (
     75  # height over thickness at 235 MPa: the most that the class rules allow a stiffener's web

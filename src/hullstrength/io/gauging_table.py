@@ -4,6 +4,7 @@ import hashlib
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 from statistics import median
@@ -103,7 +104,8 @@ _NO_READING = re.compile(
 _FRAME_TITLE = re.compile(
     r"(?<![a-z])(?:frames?|frs?)\b[ .:#]*(?:no|number)?[ .:#]*(-?\d[\w.+/-]*)", re.IGNORECASE
 )
-_ENDS_IN_FIGURE = re.compile(r"[ :=]\d+[.,]\d+(?: ?mm)?$")
+_ENDS_IN_FIGURE = re.compile(r"[ :=](\d+)([.,]\d+)?(?: ?mm)?$")
+_THINNEST_WHOLE = 5  # mm. A smaller whole number after a name is rather its number, as in "deck 2"
 
 
 def apply_gaugings(section: Section, table: str | PathLike[str]) -> Section:
@@ -218,7 +220,14 @@ def _is_input(column: UnusedColumn, known: Mapping[str, Array]) -> bool:
     readings = np.concatenate([values[values > 0] for name, values in known.items() if name in _OF_READINGS])
     is_in_range = not readings.size or readings.min() / 2 <= median(column.figures) <= 1.5 * readings.max()
     has_tenths = not all(figure.is_integer() for figure in column.figures)
-    return bool(_THICKNESS.search(heading) or (is_in_range and (has_tenths or heading.endswith("mm"))))
+    # Whole numbers may count rows or members, but those would not all lie among the readings.
+    is_alike = (
+        bool(readings.size)
+        and 0.6 * readings.min() <= min(column.figures) <= max(column.figures) <= 1.2 * readings.max()
+    )
+    return bool(
+        _THICKNESS.search(heading) or is_alike or (is_in_range and (has_tenths or heading.endswith("mm")))
+    )
 
 
 class _Rows:
@@ -243,11 +252,13 @@ class _Rows:
                     continue
             title = table.titles[line] if row is None else members[row]
             named = _FRAME_TITLE.search(title)
-            if not named and _ENDS_IN_FIGURE.search(title) and folded(title).startswith(tuple(panels)):
+            if not named and self._is_reading(title):
                 self.misplaced.append(line)
             elif named or (row is None and folded(title) not in self.panels):
                 frame, title_line = named[1] if named else frame, line
-            elif row is not None and self._has_figure(row, _TEXTS.keys() - {"id", "frame"}):
+            elif row is not None and (
+                self._has_figure(row, _TEXTS.keys() - {"id", "frame"}) or self._is_remarked(row)
+            ):
                 self.misplaced.append(line)
             elif row is not None:
                 self.blank.append(line)
@@ -266,6 +277,18 @@ class _Rows:
         if has_gap and self._has_figure(row, ("remarks",)):
             self.misplaced.append(first.line)
 
+    def _is_reading(self, title: str) -> bool:
+        """A name and its thickness in one cell."""
+        figure = _ENDS_IN_FIGURE.search(title)
+        if figure is None or folded(title) in self.panels:
+            return False
+        name = folded(title[: figure.start()])
+        if figure[2]:
+            return name.startswith(tuple(self.panels)) or bool(
+                get_close_matches(name, self.panels, cutoff=0.7)
+            )
+        return name in self.panels and int(figure[1]) >= _THINNEST_WHOLE
+
     def _sums_up(self, summary: Reading) -> bool:
         """A mean is often rounded, or is of a few rows only, so that the table's reader cannot confirm it."""
         above = [thickness for reading in self.readings[-_SUMMED_ROWS:] for thickness in reading.thicknesses]
@@ -274,6 +297,10 @@ class _Rows:
         if folded(summary.member).startswith(("mean", "av", "mittel")):
             return min(above) <= min(summary.thicknesses)
         return min(summary.thicknesses) >= min(above) + max(above)
+
+    def _is_remarked(self, row: int) -> bool:
+        """With a figure alone, whole or not."""
+        return self.table.has("remarks") and is_number(self.table.texts("remarks")[row])
 
     def _has_figure(self, row: int, columns: Iterable[str]) -> bool:
         texts = (self.table.texts(name)[row] for name in columns if self.table.has(name))

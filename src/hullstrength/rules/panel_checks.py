@@ -108,7 +108,7 @@ def check_rows(table: PanelTable, standard: Standard) -> PanelChecks:
         "The formulas were made for steel, and the metal in {rows} is lighter. Nothing is taken off for "
         "welding: give the yield stress of the heat-affected zone."
     )
-    table.report(warning("metal-not-steel", text), is_light_metal(panels.E))
+    table.report(warning("buckling-not-steel", text), is_light_metal(panels.E))
     rows = np.flatnonzero(table.is_sound)
     findings = list(table.findings)
     if table.problems:

@@ -43,28 +43,30 @@ def _elastic_plate_stress(panels: Panels) -> Array:
     return 0.9 * np.where(panels.free_edge, 0.425 + ratio**2, held) * panels.E * (panels.t / panels.s) ** 2
 
 
-def _check_plate(panels: Panels, note: Record) -> None:
+def _check_plate(panels: Panels, record: Record) -> None:
     loads, short = panels.loads, np.minimum(panels.s, panels.l)
     compression = np.maximum(np.maximum(loads.sx1, loads.sx2), 0.0)
-    note.check(
+    record.check(
         "plate", _SOURCE, compression / critical_stress(_elastic_plate_stress(panels), panels.plate_fy)
     )
     m = np.where(panels.free_edge, 0.6, 5.34) + 4 * (short / np.maximum(panels.s, panels.l)) ** 2
     elastic = 0.9 * m * panels.E * (panels.t / short) ** 2
-    note.check(
+    record.check(
         "plate_shear", _SOURCE, np.abs(loads.tau) / critical_stress(elastic, panels.plate_fy / np.sqrt(3))
     )
 
 
-def _check_longitudinal(panels: Panels, note: Record) -> None:
+def _check_longitudinal(panels: Panels, record: Record) -> None:
     bars, E = panels.stiffener, panels.E
     stress = np.maximum(np.maximum(panels.loads.sx1, panels.loads.sx2), 0.0)
     section = plated(bars, panels.s, panels.t)
     column = 10 * E * section.inertia / (section.area * panels.l**2)
-    note.check("column", _SOURCE, _STIFFENER_MARGIN * stress / critical_stress(column, panels.fy))
+    record.check("column", _SOURCE, _STIFFENER_MARGIN * stress / critical_stress(column, panels.fy))
     torsion = _elastic_torsional_stress(panels, stress)
-    note.check("torsion", _SOURCE, _STIFFENER_MARGIN * stress / critical_stress(torsion, panels.local_fy))
-    note.check("web", _SOURCE, stress / critical_stress(3.8 * E * (bars.tw / bars.hw) ** 2, panels.local_fy))
+    record.check("torsion", _SOURCE, _STIFFENER_MARGIN * stress / critical_stress(torsion, panels.local_fy))
+    record.check(
+        "web", _SOURCE, stress / critical_stress(3.8 * E * (bars.tw / bars.hw) ** 2, panels.local_fy)
+    )
 
 
 def _elastic_torsional_stress(panels: Panels, stress: Array) -> Array:

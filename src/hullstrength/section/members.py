@@ -10,7 +10,6 @@ import shapely
 from numpy.typing import NDArray
 
 from hullstrength.arrays import Array, Columns, Indices, Mask
-from hullstrength.errors import first_few
 from hullstrength.findings import Finding
 from hullstrength.section.lines import in_unit, place
 
@@ -97,10 +96,6 @@ class Layout:
     def names_of(self, panels: Iterable[int] | Indices) -> list[str]:
         """Each name once, in the order given."""
         return list(dict.fromkeys(self.panel_names[panel] for panel in panels))
-
-
-def quoted(names: Iterable[str], most: int = 6) -> str:
-    return first_few((f"'{name}'" for name in names), most)
 
 
 def as_points(points: Points) -> Geometries:

@@ -4,8 +4,9 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Mask
+from hullstrength.errors import quoted
 from hullstrength.findings import Finding, warning
-from hullstrength.section.members import Layout, Longitudinals, Points, as_segments, extent, quoted
+from hullstrength.section.members import Layout, Longitudinals, Points, as_segments, extent
 from hullstrength.section.moulded import MouldedLines
 
 _LARGEST_SPECIMEN = 2000.0  # mm. Test girders are often stiffened on the outside

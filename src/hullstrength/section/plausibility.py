@@ -6,12 +6,12 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Indices
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, quoted
 from hullstrength.findings import Finding, Severity, blocking, warning
 from hullstrength.section import unit_slips
 from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.materials import STEEL_MODULI, Material
-from hullstrength.section.members import Layout, as_points, as_segments, extent, quoted
+from hullstrength.section.members import Layout, as_points, as_segments, extent
 from hullstrength.section.model import Section
 
 # Lengths over plate thickness. The largest ships are about 5,000 thicknesses wide.

@@ -3,9 +3,9 @@
 import numpy as np
 
 from hullstrength.arrays import Mask
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, quoted
 from hullstrength.findings import Finding, warning
-from hullstrength.section.members import Layout, Plates, quoted
+from hullstrength.section.members import Layout, Plates
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import MouldedLines
 from hullstrength.section.strength_deck import height_at_side

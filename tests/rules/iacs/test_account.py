@@ -93,6 +93,16 @@ def test_the_csr_list_what_is_left_to_other_programs():
         ({"material_factors": {315: 0.7}}, {}, "material factor"),
         ({"type": "bulk-carrier", "rule": "ur-s11", "check_ultimate": False}, {}, "with a hold flooded"),
         ({}, {"corrosion": "net"}, "scantlings: gross"),
+        (TANKER | {"csr_limits": {"heading_factor": 1}}, {}, "shear stress at sea"),
+        (TANKER | {"csr_limits": {"bending_at_sea_MPa": 205}}, {}, "bending stress at sea"),
+        (TANKER | {"plate_slenderness": {"other": 150}}, {}, "slenderness of plates"),
+        (TANKER | {"damaged_wave_factor": 0.6}, {}, "after collision"),
+        (TANKER, {}, "after grounding"),
+        (
+            {"still_water_kNm": STILL | {"damaged": STILL["at_sea"]}, "check_ultimate": False},
+            {},
+            "after collision",
+        ),
         (CONTAINERS, {"method": "gordo"}, "incremental-iterative"),
         (CONTAINERS, {}, "under the pressure"),
         (CONTAINERS, {}, "corrosion additions"),
@@ -106,6 +116,13 @@ def test_what_is_missing_or_not_the_rules_passes_but_not_strictly(ship, options,
         {"not checked"},
     )
     assert any(subject in reason for reason in result.not_checked)
+
+
+def test_gross_scantlings_are_not_the_rules_for_a_worn_ship(cli, tmp_path):
+    data = strong()
+    data["panels"][2]["loss"] = 3
+    outcome = cli("rule-check", write_yaml(tmp_path / "a.yaml", data), "--corrosion", "gross", "--strict")
+    assert outcome.status == 1 and "but for the departures" in outcome.out
 
 
 def test_wave_loads_above_the_rules_meet_it():

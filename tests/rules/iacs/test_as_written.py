@@ -5,6 +5,7 @@ import math
 import pytest
 from rule_hulls import CONTAINERS, bare_box, case, checked, permissible, rows, stiffened_box, stored
 from shapely import box
+from shapes import box as box_of
 from shapes import panel
 
 from hullstrength import Section, check_section
@@ -54,6 +55,21 @@ def test_the_sea_never_relieves_a_stiffener(ship):
     wet = rows(quickly(data), "buckling")
     assert len(dry) == len(wet) == 4
     assert all(after.utilisation >= before.utilisation for before, after in zip(dry, wet, strict=True))
+
+
+@pytest.mark.parametrize(("overload", "severities"), [(0.95, []), (1.05, ["warning"]), (2.05, ["blocking"])])
+def test_plating_that_the_pressure_alone_overloads_is_judged_as_in_check(overload, severities):
+    """Three hinges across the width carry 4 fy t^2 / s^2, and those at the frames add 4 fy t^2 / l^2."""
+    data = stiffened_box(16, 1000, "T 500x20+200x30", **TANKER)
+    collapse_kPa = 4e3 * 315 * 14**2 * (1 / 1000**2 + 1 / 2000**2)
+    data["load_cases"] = [
+        {"name": "test head", "panels": {"deck": {"pressure_kPa": overload * collapse_kPa}}}
+    ]
+    for result in (quickly(data), check_section(Section(**data), standard="ur-s35")):
+        found = [
+            f.severity for f in result.findings if f.code in ("local-strength-exceeded", "method-not-valid")
+        ]
+        assert found == severities
 
 
 def test_a_bulk_carriers_hold_stiffeners_have_a_safety_factor():
@@ -236,12 +252,25 @@ def test_the_stress_in_a_box_without_its_deck(ship):
 
 
 def test_a_damage_preset_is_tried_in_every_position():
-    data = stiffened_box(26, 2000, damage={"grounding_breadth_m": 14, "grounding_height_m": 0.5})
+    """The thick plating lies to starboard, so a grounding there costs most."""
+    data = box_of(20_000, 10_000, 26, 2000, "T 350x12+150x18")
+    data |= {"ship": bare_box(damage={"grounding_breadth_m": 14, "grounding_height_m": 0.5})["ship"]}
+    data["panels"].append(panel("girder", [[1500, 0], [1500, 400]], 200))
     anywhere = highest(quickly(data, damage="grounding"), "yield")
-    amidships, aside = (
-        highest(quickly(data, damage=box(y - 7000, -500, y + 7000, 500)), "yield") for y in (0, 2900)
+    starboard, port = (
+        highest(quickly(data, damage=box(y - 7000, -500, y + 7000, 500)), "yield") for y in (7100, 12_900)
     )
-    assert anywhere >= aside > amidships
+    assert anywhere >= starboard > 1.03 * port
+
+
+def test_the_damaged_hull_bears_the_damaged_moments():
+    moments = {"at_sea": {"hogging": 4e5, "sagging": 3e5}, "damaged": {"hogging": 8e5, "sagging": 0}}
+    data = bare_box(still_water_kNm=moments, check_ultimate=False, wave_kNm={"hogging": 6e5, "sagging": 7e5})
+    result = quickly(data, damage=box(-2000, 9000, 2000, 11_000))
+    at_sea, damaged = (
+        highest(result, "yield", condition=c, direction="hogging") for c in ("at sea", "damaged")
+    )
+    assert damaged / at_sea == pytest.approx(1.4)
 
 
 def test_a_heel_turns_the_moment_of_the_stresses():

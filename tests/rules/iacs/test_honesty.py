@@ -5,11 +5,11 @@ import copy
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from rule_hulls import CONTAINERS, checked, codes, stiffened_box
+from rule_hulls import CONTAINERS, checked, codes, permissible, statuses, stiffened_box
 from shapely import box
 from shapes import panel, write_yaml
 
-from hullstrength import InputError
+from hullstrength import InputError, Section, limit, sweep
 
 ONE_GROUNDING = {"damage": {"grounding_breadth_m": 20, "grounding_height_m": 0.1}, "draught_m": 7}
 WAVES = {
@@ -116,6 +116,7 @@ SLIPS = {
     "one in thousands, the other left out": lambda loads, place: {
         key: value / 1000 * (n == place % 2) for n, (key, value) in enumerate(loads.items())
     },
+    "a digit group lost": lambda loads, place: {key: value // 1000 for key, value in loads.items()},
     "signed": lambda loads, place: {key: -value for key, value in loads.items()},
     "misnamed": lambda loads, place: {misnamed(key, place): value for key, value in loads.items()},
     "one dropped": lambda loads, place: dict([list(loads.items())[place % 2]]),
@@ -168,6 +169,66 @@ def test_a_load_in_tonne_metres_blocks_until_it_is_confirmed(cli, tmp_path):
     assert outcome(data) == "pass"
 
 
+@pytest.mark.parametrize("condition", ["at_sea", "harbour", "full_load"])
+def test_any_condition_in_tonne_metres_blocks(condition):
+    data = ship("tanker")
+    moments = data["ship"]["still_water_kNm"]
+    moments.setdefault(condition, {"sagging": 0} | ({} if condition == "full_load" else {"hogging": 0}))
+    loads = [load for load in checked(data).permissible if (load.condition, load.unit) == (condition, "kNm")]
+    moments[condition] = {load.direction: 1.05 * load.value / 9.81 for load in loads}
+    assert outcome(data) == "incomplete"
+
+
+@pytest.mark.parametrize("kind", ["ro-ro", "container ship", "inland"])
+@pytest.mark.parametrize(("key", "direction"), [("hogging_kNm", "hogging"), ("shear_force_kN", "positive")])
+def test_a_load_case_that_the_hull_cannot_bear_leaves_no_pass(kind, key, direction):
+    data = ship(kind)
+    result = checked(data)
+    most = (
+        permissible(result)["at_sea", direction].value + (result.wave_kNm | result.wave_shear_kN)[direction]
+    )
+    within, beyond = (
+        checked(data | {"load_cases": [{"name": "a", key: share * most}]}, thorough=False)
+        for share in (0.9, 1.05)
+    )
+    assert (within.verdict, statuses(within, "still-water loads")) == ("pass", {"not checked"})
+    assert not beyond.passes and codes(beyond, "blocking") == ["load-case-beyond-ship"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes", "code"),
+    [
+        ("ro-ro", {"ship": {"breadth_m": 19.5}}, "breadth-too-small"),
+        ("inland", {"ship": {"wave_shear_kN": {"positive": 3, "negative": 2.5}}}, "load-unit"),
+        ("ro-ro", {"panel": {"loss": 0.011}}, "corrosion-unit"),
+        ("container ship", {"case": {"deck": {"transverse_stress_MPa": 5}}}, "method-not-valid"),
+        (
+            "container ship",
+            {"panel": {"effective": False}, "case": {"inner bottom": {"pressure_kPa": 5}}},
+            "load-dropped",
+        ),
+    ],
+)
+def test_what_cannot_be_right_or_is_dropped_blocks(kind, changes, code):
+    data = ship(kind)
+    data["ship"] |= changes.get("ship", {})
+    data["panels"][-1] |= changes.get("panel", {})
+    data["load_cases"] = [{"name": "a", "hogging_kNm": 5e5, "panels": changes.get("case", {})}]
+    result = checked(data, thorough=False)
+    assert (result.verdict, set(codes(result, "blocking"))) == ("incomplete", {code})
+
+
+def test_a_study_does_not_doubt_the_loads_that_it_tries_but_keeps_the_files_doubts():
+    data = ship("ro-ro")
+    found = limit(Section(**data), "still_water.hogging", between=(0, 3e6))
+    assert found.value == pytest.approx(permissible(checked(data))["at_sea", "hogging"].value, rel=2e-3)
+    assert sweep(Section(**data), {"still_water.hogging": [1600]}, verdict=True).points[0].verdict == "pass"
+    data["ship"]["still_water_shear_kN"]["at_sea"] = {"positive": 120, "negative": 120}
+    assert (
+        sweep(Section(**data), {"still_water.hogging": [4e5]}, verdict=True).points[0].verdict == "incomplete"
+    )
+
+
 def test_a_small_load_that_would_be_permissible_in_any_unit_is_only_noted():
     result = checked(
         stiffened_box(40, 700, still_water_kNm={"at_sea": {"hogging": 5e4, "sagging": 4e4}}), thorough=False
@@ -193,3 +254,15 @@ def test_corrosion_additions_in_metres_block():
 def test_a_damage_in_metres_blocks():
     result = checked(ship("ro-ro"), thorough=False, damage=box(-10.5, -0.5, -4, 2.6))
     assert not result.passes and codes(result, "blocking")
+
+
+def test_a_part_of_a_damage_that_misses_the_hull_blocks():
+    damage = box(4000, 9000, 6000, 11_000) | box(4e6, 9e6, 6e6, 11e6)
+    assert "damage-removes-nothing" in codes(
+        checked(ship("ro-ro"), thorough=False, damage=damage), "blocking"
+    )
+
+
+def test_no_load_is_permissible_once_the_damage_severs_the_hull():
+    result = checked(ship("ro-ro"), damage=box(-500, -500, 500, 11_000))
+    assert result.verdict == "fail" and max(load.value for load in result.permissible) < 0

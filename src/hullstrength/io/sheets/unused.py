@@ -13,8 +13,10 @@ from hullstrength.io.sheets.header import Column, Heading, folded, nearest
 _SAMPLE = 200  # figures kept of each unused column
 _ONLY_NAMES = ("id", "description", "remarks")  # columns on which no answer rests
 _LOAD = re.compile(
-    r"sig|tau|shear|stress|press|^load(?:k|m|$)|^(?:s[xy]{1,2}|txy|p|q)\d?(?:[mk]pa|nmm2|knm2|$)"
+    r"sig|tau|shear|stress|press|^load(?:k|m|$)|(?:[mk]pa|nmm2|knm2)$|^(?:[st][xyz]{1,2}|p|q)\d?$|^[st][123]{2}$"
 )
+# What would thin the steel, or lower its limit.
+_ALLOWANCE = re.compile(r"corr|wastage|^t[ck](?:mm)?$|^(?:allow(?:able|ed)?|limit)(?:u[a-z]*)?$")
 _RESULT = re.compile(
     r"ult|crit|allow|capacity|resist|usage|utili|factor|ratio|mises|case|expected|design(?:er|ation)"
 )
@@ -42,7 +44,7 @@ LooksLikeInput = Callable[[UnusedColumn, Mapping[str, Array]], bool]
 
 def looks_like_load(column: UnusedColumn, _: Mapping[str, Array]) -> bool:
     heading = folded(column.heading)
-    return bool(_LOAD.search(heading)) and not _RESULT.search(heading)
+    return bool((_LOAD.search(heading) and not _RESULT.search(heading)) or _ALLOWANCE.search(heading))
 
 
 def column_findings(
@@ -64,6 +66,8 @@ def column_findings(
         is_like_input = bool(column.figures) and is_input(column)
         if column.heading:
             meant = spellings.get(nearest(column.heading.replace("%", ""), list(spellings)) or "")
+            if meant and folded(column.heading) == folded(meant.unit):  # under a heading that is merged
+                meant = None
             is_meant = meant is not None and meant.name not in _ONLY_NAMES and column.is_filled
             shown = f"'{column.heading[:60]}'" + (f" (did you mean {meant.name}?)" if meant else "")
             (misspelt if is_meant or is_like_input else unknown).append(shown)

@@ -77,10 +77,10 @@ class PanelChecksPresenter(Presenter):
             counts.append(f"{undecided:,} incomplete")
         if bad:
             counts.append(f"{bad:,} could not be checked")
-        sign = " Compression is read as negative." if result._compression_negative else ""
+        sign = "negative" if result._compression_negative else "positive"
         return [
             f"{standard.name}: {result.verdict.upper()}. {', '.join(counts)}.{unchecked_count(result.not_checked)}",
-            f"By {standard.edition}. Allowable utilisation {standard.allowable:g}.{sign}",
+            f"By {standard.edition}. Allowable utilisation {standard.allowable:g}. Compression is read as {sign}.",
         ]
 
     def tables(self) -> list[Table]:
@@ -241,7 +241,9 @@ def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:
         for key, column in columns.items():
             unresisted = key in cells and cells[key] is None and "utilisation" in key
             column.append("no resistance" if unresisted else cells.get(key))
-    return columns
+    # Spreadsheets read columns by their places, so the verdict's come after the utilisations.
+    last = [key for key in columns if key in ("verdict", "breaches") or key.startswith("proportion_")]
+    return {key: columns[key] for key in (*(key for key in columns if key not in last), *last)}
 
 
 def calculation_sheets(panels: Panels, standard: Standard, names: Sequence[str], blocked: Mask | bool) -> str:

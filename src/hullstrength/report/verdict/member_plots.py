@@ -52,5 +52,5 @@ def _style(member: MemberCheck) -> tuple[str, str, float]:
 
 
 def _text(member: MemberCheck) -> str:
-    usage = "no capacity" if member.utilisation == math.inf else f"{member.utilisation:.2f}"
+    usage = "no capacity" if member.utilisation == math.inf else f"{member.utilisation:.3f}"
     return f"{member.panel[:20]}, {member.kind} {member.number}: {usage}\n{member.governed_by[:50]}"

@@ -26,6 +26,11 @@ _LOOSE_PARTS = (
     "The verdict counts the parts that damage cuts loose in this section: the rule removes only what lies within "
     "the damage, and the structure forward and aft holds the rest. The capacity without them is given too."
 )
+# The codes of the findings by which a verdict is not quite the rule's.
+_DEPARTURES = (
+    "corrosion-missing", "scantlings-not-the-rules", "curves-not-the-rules", "material-factor-own",
+    "rule-value-laxer", "wave-load-low",
+)  # fmt: skip
 _BY = {Rule.CSR: "by the CSR", Rule.DIRECT: "on the file's own loads and limits, which is no class rule"}
 
 
@@ -57,6 +62,8 @@ class RuleCheckPresenter(Presenter):
             doubt = f"{counted(blocks, 'blocking finding')} must be cleared"
             outcome = f"{outcome}, and {doubt}" if failed else f"{doubt} before there can be a pass"
         by = _BY.get(Rule(result.rule), f"by {result.rule}")
+        if result.rule != Rule.DIRECT and any(finding.code in _DEPARTURES for finding in result.findings):
+            by += ", but for the departures in the warnings"
         left = self.unchecked_count
         unchecked = (
             f" {counted(left, 'requirement')} {'was' if left == 1 else 'were'} not checked." if left else ""
@@ -91,7 +98,9 @@ class RuleCheckPresenter(Presenter):
     def departures(self) -> list[str]:
         """What a reader of the headline must know of the loads."""
         ship, rule = self.result.ship, Rule(self.result.rule)
-        if rule is Rule.DIRECT or ship is None or not (ship.wave_kNm or ship.wave_shear_kN):
+        if rule is Rule.DIRECT:
+            return ["Each limit on stress is for mild steel, and is divided by k for stronger steel."]
+        if ship is None or not (ship.wave_kNm or ship.wave_shear_kN):
             return []
         text = "The wave loads are the file's own, not the rule's."
         return [

@@ -45,7 +45,8 @@ _RESULT, _CLAUSE = Column("passes", "Result", text=_result), Column("source", "C
 def criterion_keys(criterion: Criterion) -> dict[str, Any]:
     derived = _DERIVED if isinstance(criterion, RuleCriterion) else ("utilisation", "passes")
     keys = asdict(criterion) | {key: getattr(criterion, key) for key in derived}
-    return {key: value for key, value in keys.items() if key != "topic"}
+    last = {key: keys.pop(key) for key in ("clause", "hull")}  # a table's columns keep their places
+    return {key: value for key, value in keys.items() if key != "topic"} | last
 
 
 def member_keys(member: MemberCheck) -> dict[str, Any]:

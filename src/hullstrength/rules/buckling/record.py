@@ -44,6 +44,7 @@ class CheckRecord:
     equation: dict[str, Any] = field(default_factory=dict)
     reasons: dict[str, Mask] = field(default_factory=dict)  # why a member has no resistance
     outside: dict[str, Mask] = field(default_factory=dict)  # why the method is not valid
+    cautions: dict[str, Mask] = field(default_factory=dict)  # weaknesses that the standard does not judge
     remedies: dict[str, str] = field(default_factory=dict)  # what to do about each of those
     proportions: dict[Proportion, Array] = field(default_factory=dict)  # actual over allowed, or else 0
     steps: list[Step] | None = None
@@ -117,6 +118,10 @@ class Record:
         """The method gives no valid answer there."""
         self.found.remedies[reason] = remedy
         self._mark(self.found.outside, reason, where)
+
+    def caution(self, reason: str, where: Mask, remedy: str) -> None:
+        self.found.remedies[reason] = remedy
+        self._mark(self.found.cautions, reason, where)
 
     def _mark(self, marks: dict[str, Mask], text: str, where: Mask) -> None:
         rows = self.rows[where & self.live]

@@ -12,6 +12,7 @@ _SIGN_OPTIONS = (
     "If the table writes compression as negative, add --compression-negative; if it is right as it stands, add "
     "--compression-positive. In Python, set compression_negative to True or False."
 )
+_SLIGHT_COMPRESSION = 1 / 3  # of the greatest tension
 
 
 def refuse_unit_slips(table: PanelTable) -> None:
@@ -49,10 +50,13 @@ def doubt_loads(table: PanelTable) -> None:
         return min([0.0, *map(np.min, columns)]), max([0.0, *map(np.max, columns)])
 
     least, most = extremes(*NORMAL_STRESSES)
-    if table.compression_negative is None and most == 0:
-        if least < 0:
+    least_along, most_along = extremes(*NORMAL_STRESSES[:2])
+    is_mostly_tension = most < -_SLIGHT_COMPRESSION * least or least_along < most_along == 0
+    if table.compression_negative is None and (is_mostly_tension or most == 0):
+        if is_mostly_tension:
             text = (
-                "Every normal stress in the table is negative, which is read as tension and buckles nothing."
+                f"The table's normal stresses go down to {least:.4g} MPa, which is read as tension and buckles "
+                "nothing, and they have little compression or none."
             )
             table.report(blocking("compression-sign", f"{text} {_SIGN_OPTIONS}"))
         else:
@@ -61,7 +65,12 @@ def doubt_loads(table: PanelTable) -> None:
                 "only loads, add --compression-positive to say so."
             )
             table.report(warning("compression-absent", text))
+    elif table.compression_negative is None and most < -least:
+        text = (
+            f"The greatest normal stress in the table, {least:.4g} MPa, is negative, and is read as tension."
+        )
+        table.report(warning("compression-sign", f"{text} {_SIGN_OPTIONS}"))
     for names, unit in ((NORMAL_STRESSES[:2], "MPa"), (("tau_MPa",), "MPa"), (("pressure_kPa",), "kPa")):
         if 0 < (largest := max(map(abs, extremes(*names)))) < 1:
             text = f"The largest value of {names[0]} is only {largest:.3g} {unit}: check its unit."
-            table.report(warning("load-tiny", text))
+            table.report(warning("load-unit", text))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
-from hullstrength.findings import Finding, blocking
+from hullstrength.findings import Finding, blocking, warning
 from hullstrength.rules.buckling.record import CheckRecord, Proportion
 
 _ROUND_OFF = 1e-9  # a size exactly on its limit meets it
@@ -76,7 +76,7 @@ class Verdicts:
         found = self.found
         taken: dict[str, Any] = {
             name: {key: values[rows] for key, values in getattr(found, name).items()}
-            for name in ("utilisation", "equation", "reasons", "outside", "proportions")
+            for name in ("utilisation", "equation", "reasons", "outside", "cautions", "proportions")
         }
         return replace(
             self,
@@ -100,10 +100,22 @@ def validity_findings(
     records: list[CheckRecord], name: Callable[[Indices], tuple[str, list[str]]]
 ) -> list[Finding]:
     """Of the same panels under several loads. `name` gives some rows as a subject, and as members."""
-    findings = []
-    for reason, remedy in {text: own.remedies[text] for own in records for text in own.outside}.items():
-        rows = np.any([own.outside[reason] for own in records if reason in own.outside], axis=0)
-        subject, members = name(np.flatnonzero(rows))
-        text = f"The method is not valid for {subject}: {reason}. {remedy}."
+    findings, remedies = [], {reason: remedy for own in records for reason, remedy in own.remedies.items()}
+    for reason, rows in _in_any([own.outside for own in records]).items():
+        subject, members = name(rows)
+        text = f"The method is not valid for {subject}: {reason}. {remedies[reason]}."
         findings.append(blocking("method-not-valid", text, members))
+    for reason, rows in _in_any([own.cautions for own in records]).items():
+        subject, members = name(rows)
+        findings.append(
+            warning("local-strength-exceeded", f"In {subject}, {reason}. {remedies[reason]}.", members)
+        )
     return findings
+
+
+def _in_any(marks: list[dict[str, Mask]]) -> dict[str, Indices]:
+    reasons = dict.fromkeys(reason for own in marks for reason in own)
+    return {
+        reason: np.flatnonzero(np.any([own[reason] for own in marks if reason in own], axis=0))
+        for reason in reasons
+    }

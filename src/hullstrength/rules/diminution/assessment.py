@@ -179,6 +179,9 @@ class _GirderLimits:
             measured_pct=100 * area.measured / area.as_built,
         )
         if 100 * area.measured < _WELL_MEASURED * area.as_built:
+            self.not_checked.append(
+                f"The diminution of {100 - (row.measured_pct or 0):.0f} % of the {place}, which has no readings."
+            )
             self.findings.append(
                 warning(
                     "gauging-coverage",

@@ -14,7 +14,7 @@ _SUBSTANTIAL_SHARE = 0.75  # of the allowed loss, outside the CSR
 def member_rows(gaugings: Gaugings, *, is_csr: bool) -> Iterator[MemberDiminution]:
     for index, measured in enumerate(gaugings.members):
         member = measured.member
-        gauges = [(part, gauge) for part, named in measured.gauges.items() for gauge in named]
+        gauges = [(part, gauge) for part, named in measured.named_gauges.items() for gauge in named]
         for part, gauge in gauges if member.pieces else ():
             built = member.thicknesses[part]
             loss = max(round(built - gauge.thickness, 9), 0.0)

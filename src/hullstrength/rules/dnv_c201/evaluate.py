@@ -31,17 +31,17 @@ def evaluate(panels: Panels, options: DnvOptions, keep_steps: bool = False) -> V
     with np.errstate(all="ignore"):
         for applies, check in kinds:
             for rows in blocks(applies):
-                block, note = panels.take(rows), Record(found, rows)
-                check(block, options, note)
-                _check_tensile_ends(check, block, options, note)
-                plate_checks.check_yield(block, note)
-                check_details(block, note)
+                block, record = panels.take(rows), Record(found, rows)
+                check(block, options, record)
+                _check_tensile_ends(check, block, options, record)
+                plate_checks.check_yield(block, record)
+                check_details(block, record)
     squared = min(options.allowable, options.allowable**2)  # 6.18 is a square
     return Verdicts(found, options.allowable, dict.fromkeys(_OF_SIZES, 1.0) | {"plate": squared})
 
 
 def _check_tensile_ends(
-    check: Callable[[Panels, DnvOptions, Record], None], panels: Panels, options: DnvOptions, note: Record
+    check: Callable[[Panels, DnvOptions, Record], None], panels: Panels, options: DnvOptions, record: Record
 ) -> None:
     """The standard goes by the more compressive end, where a trace of compression would hide any tension."""
     for axes in ("x", "y", "xy"):
@@ -55,30 +55,30 @@ def _check_tensile_ends(
             check(
                 replace(chosen, loads=replace(chosen.loads, **uniform)),
                 options,
-                replace(note.subset(rows), key="tensile_end"),
+                replace(record.subset(rows), key="tensile_end"),
             )
 
 
-def _stiffened(panels: Panels, options: DnvOptions, note: Record) -> None:
-    at = plate_checks.design_stresses(panels, note)
+def _stiffened(panels: Panels, options: DnvOptions, record: Record) -> None:
+    at = plate_checks.design_stresses(panels, record)
     in_plate = at.without_sy(panels.method_2)
-    check_stiffener(panels, in_plate, options, note)
+    check_stiffener(panels, in_plate, options, record)
     if panels.checks_plating.any():
-        plate_checks.check_pressure(panels, in_plate, note.where(panels.checks_plating))
-        plate_checks.check_between_stiffeners(panels, in_plate, note.where(panels.checks_plating))
+        plate_checks.check_pressure(panels, in_plate, record.where(panels.checks_plating))
+        plate_checks.check_between_stiffeners(panels, in_plate, record.where(panels.checks_plating))
     rows = np.flatnonzero(panels.girder.shape > 0)
     if rows.size:
-        check_girder(panels.take(rows), at.take(rows), options, note.subset(rows))
+        check_girder(panels.take(rows), at.take(rows), options, record.subset(rows))
 
 
-def _unstiffened(panels: Panels, _: DnvOptions, note: Record) -> None:
+def _unstiffened(panels: Panels, _: DnvOptions, record: Record) -> None:
     panels = plate_checks.long_way(panels)
-    at = plate_checks.design_stresses(panels, note)
-    plate_checks.check_unstiffened(panels, at, note.where(~panels.between_stiffeners))
-    plate_checks.check_pressure(panels, at, note)
+    at = plate_checks.design_stresses(panels, record)
+    plate_checks.check_unstiffened(panels, at, record.where(~panels.between_stiffeners))
+    plate_checks.check_pressure(panels, at, record)
     if panels.between_stiffeners.any():
-        plate_checks.check_between_stiffeners(panels, at, note.where(panels.between_stiffeners))
+        plate_checks.check_between_stiffeners(panels, at, record.where(panels.between_stiffeners))
 
 
-def _outstand(panels: Panels, _: DnvOptions, note: Record) -> None:
-    plate_checks.check_outstand(panels, note)
+def _outstand(panels: Panels, _: DnvOptions, record: Record) -> None:
+    plate_checks.check_outstand(panels, record)

@@ -46,61 +46,63 @@ def reduced_strengths(
     elastic: Callable[[Array], Array],
     *,
     equations: tuple[Any, str],
-    note: Record,
+    record: Record,
 ) -> tuple[Array, Array, Array]:
     """f_r on the flange side, for the span, 0.4 of it and 0.8 of it. A box does not trip."""
     strengths = []
-    note = note.where(bars.shape != BOX)
+    record = record.where(bars.shape != BOX)
     for name, share in (("", 1.0), (", for M_s1", 0.4), (", for M_s2", 0.8)):
-        length = note(f"l_T{name}", "", np.minimum(share * span, bars.tripping_length), "mm")
-        slenderness = np.sqrt(fy / note(f"f_ET{name}", equations[0], elastic(length), "MPa"))
-        note(f"lambda_T{name}", "7.30", slenderness)
-        mu = note(f"mu{name}", "7.29", chapter7.torsional_imperfection(slenderness))
+        length = record(f"l_T{name}", "", np.minimum(share * span, bars.tripping_length), "mm")
+        slenderness = np.sqrt(fy / record(f"f_ET{name}", equations[0], elastic(length), "MPa"))
+        record(f"lambda_T{name}", "7.30", slenderness)
+        mu = record(f"mu{name}", "7.29", chapter7.torsional_imperfection(slenderness))
         factor = np.where(bars.shape == BOX, 1.0, chapter7.torsional_factor(slenderness, mu))
-        strengths.append(note(f"f_r{name}", equations[1], factor * fy, "MPa"))
+        strengths.append(record(f"f_r{name}", equations[1], factor * fy, "MPa"))
     return strengths[0], strengths[1], strengths[2]
 
 
 def check_shear_force(
-    key: str, bars: Bars, force: Array, *, fd: Array, options: DnvOptions, note: Record
+    key: str, bars: Bars, force: Array, *, fd: Array, options: DnvOptions, record: Record
 ) -> Array:
     """Section 7.8. Returns the share of the web that is left for bending."""
-    area = note("A_net", "7.76", (bars.hw - bars.cut_out) * bars.webs_thickness, "mm2")
-    usage = note("V_Sd", "7.76", force, "N") / note("V_Rd", "7.76", chapter7.shear_resistance(area, fd), "N")
-    note.check(f"{key}_shear", "7.76", usage)
+    area = record("A_net", "7.76", (bars.hw - bars.cut_out) * bars.webs_thickness, "mm2")
+    usage = record("V_Sd", "7.76", force, "N") / record(
+        "V_Rd", "7.76", chapter7.shear_resistance(area, fd), "N"
+    )
+    record.check(f"{key}_shear", "7.76", usage)
     if not options.reduce_for_shear:
-        note.outside(
+        record.outside(
             f"the {key}'s shear force is over half its resistance, so section 7.8's reduction is due",
             usage > 0.5,
             "Apply it with --reduce-for-shear, or enlarge the web",
         )
         return np.ones(len(usage))
     # The standard gives no formula: this is the usual one of steel codes.
-    return note("share of the web left", "sec. 7.8", 1 - np.clip(2 * usage - 1, 0.0, 1 - 1e-6) ** 2)
+    return record("share of the web left", "sec. 7.8", 1 - np.clip(2 * usage - 1, 0.0, 1 - 1e-6) ** 2)
 
 
-def check_local(key: str, panels: Panels, bars: Bars, web_height: Array, note: Record) -> None:
+def check_local(key: str, panels: Panels, bars: Bars, web_height: Array, record: Record) -> None:
     fy = panels.local_fy * softness(panels.E)
-    note = note.within(f"{key.capitalize()}: local buckling")
+    record = record.within(f"{key.capitalize()}: local buckling")
     is_box = bars.shape == BOX
-    outstand = note(
+    outstand = record(
         "c", "9.1", np.maximum(bars.b - bars.tw, 0.0) / np.where(bars.shape == Shape.TEE.value, 2, 1), "mm"
     )
     # A box's flange is held at both edges, like a web.
     allowed = np.where(
         is_box, chapter9.largest_web(bars.tf, fy), chapter9.largest_outstand(bars.tf, bars.rolled, fy)
     )
-    note.proportion(
+    record.proportion(
         Proportion(f"{key}_flange", "eq. 9.1", f"the {key}'s flange is too slender"),
-        np.where(outstand > 0, outstand / note("largest c", "9.1", allowed, "mm"), 0.0),
+        np.where(outstand > 0, outstand / record("largest c", "9.1", allowed, "mm"), 0.0),
     )
-    note.proportion(
+    record.proportion(
         Proportion(f"{key}_web", "eq. 9.2", f"the {key}'s web is too slender"),
-        web_height / note("largest h_w", "9.2", chapter9.largest_web(bars.tw, fy), "mm"),
+        web_height / record("largest h_w", "9.2", chapter9.largest_web(bars.tw, fy), "mm"),
     )
 
 
-def check_interaction(member: PlatedMember, options: DnvOptions, note: Record) -> None:
+def check_interaction(member: PlatedMember, options: DnvOptions, record: Record) -> None:
     """Pressure and p_0 from each side that they may act on; and p_0 alone from the other, if it is more."""
     side, name = member.panels.side, member.key.capitalize()
     together = (
@@ -127,8 +129,10 @@ def check_interaction(member: PlatedMember, options: DnvOptions, note: Record) -
     ]
     for part, live, on_plate, moments, length in cases:
         if np.any(live):
-            _check_direction(member, on_plate, moments, length, options=options, note=note.within(part, live))
-    tension = note.within(f"{name} in tension", member.N < 0)
+            _check_direction(
+                member, on_plate, moments, length, options=options, record=record.within(part, live)
+            )
+    tension = record.within(f"{name} in tension", member.N < 0)
     if np.any(tension.live):
         # Section 7.7 is written for compression, and can fall as tension grows.
         eccentric = -member.N * np.where(member.bars.sniped, member.section.zp, 0.0)
@@ -149,12 +153,12 @@ def _check_direction(
     length: Array,
     *,
     options: DnvOptions,
-    note: Record,
+    record: Record,
 ) -> None:
     N, section, sniped = member.N, member.section, member.bars.sniped
-    resistances = _resistances(member, length, note)
-    note.where(~sniped)("M_1,Sd", "sec. 7.7", moments[0], "N mm")
-    note("M_2,Sd", "sec. 7.7", moments[1], "N mm")
+    resistances = _resistances(member, length, record)
+    record.where(~sniped)("M_1,Sd", "sec. 7.7", moments[0], "N mm")
+    record("M_2,Sd", "sec. 7.7", moments[1], "N mm")
     z_range = (-section.zt, section.zp) if options.optimise_z else (0 * N, 0 * N)
     found = interaction.continuous(N, *moments, member.u, on_plate=on_plate, r=resistances, z_range=z_range)
     if sniped.any():
@@ -164,17 +168,19 @@ def _check_direction(
         found = interaction.Interaction(
             *(np.where(sniped, getattr(simple, key), value) for key, value in vars(found).items())
         )
-    note("z*", "sec. 7.7", found.z_star, "mm")
-    if note.found.steps is not None:
+    record("z*", "sec. 7.7", found.z_star, "mm")
+    if record.found.steps is not None:
         for n in range(4):
-            note.where(~sniped | (n < 2))(
+            record.where(~sniped | (n < 2))(
                 "interaction", interaction.EQUATIONS[found.equation[n]], found.usage[n]
             )
-    buckled = note.fails(
+    buckled = record.fails(
         f"the {member.key}'s axial force reaches its Euler load (eq. 7.72)",
         (resistances.NE <= N) & (length > 0),
     )
-    no_length = note.fails(f"the pressure leaves the {member.key} no buckling length (eq. 7.74)", length <= 0)
+    no_length = record.fails(
+        f"the pressure leaves the {member.key} no buckling length (eq. 7.74)", length <= 0
+    )
     # The best z* makes two equations equal: name the first, whatever the round-off.
     worst = (found.usage >= found.usage.max(axis=0) - 1e-12).argmax(axis=0)[None]
     usage = np.where(
@@ -184,7 +190,7 @@ def _check_direction(
     )
     equation = interaction.EQUATIONS[np.take_along_axis(found.equation, worst, 0)[0]]
     equation = np.where(buckled, "7.72", np.where(no_length, "7.74", equation))
-    note.check(member.key, np.where(member.broken_equation != "", member.broken_equation, equation), usage)
+    record.check(member.key, np.where(member.broken_equation != "", member.broken_equation, equation), usage)
 
 
 _NUMBERS = {
@@ -193,22 +199,22 @@ _NUMBERS = {
 }
 
 
-def _resistances(member: PlatedMember, length: Array, note: Record) -> interaction.Resistances:
+def _resistances(member: PlatedMember, length: Array, record: Record) -> interaction.Resistances:
     panels, section, (fr, fr1, fr2) = member.panels, member.section, member.reduced_strengths
     number = iter(_NUMBERS[member.key])
     radius, area = section.radius, section.area / panels.gamma
-    note("l_k", next(number), length, "mm")
-    fE = note("f_E", next(number), chapter7.euler_stress(radius, length, panels.E), "MPa")
+    record("l_k", next(number), length, "mm")
+    fE = record("f_E", next(number), chapter7.euler_stress(radius, length, panels.E), "MPa")
     fk = []
     for side, strength, z in (("flange", fr, section.zt), ("plate", panels.fy, section.zp)):
-        slenderness = note(f"lambda, {side} side", "7.23", np.sqrt(strength / fE))
-        mu = note(
+        slenderness = record(f"lambda, {side} side", "7.23", np.sqrt(strength / fE))
+        mu = record(
             f"mu, {side} side",
             "7.26" if side == "flange" else "7.25",
             chapter7.column_imperfection(slenderness, z, radius),
         )
         fk.append(
-            note(f"f_k, {side} side", "7.22", strength * chapter7.column_factor(slenderness, mu), "MPa")
+            record(f"f_k, {side} side", "7.22", strength * chapter7.column_factor(slenderness, mu), "MPa")
         )
     Wes, Wep = member.for_moduli.Wes / panels.gamma, member.for_moduli.Wep / panels.gamma
     values = {
@@ -217,17 +223,17 @@ def _resistances(member: PlatedMember, length: Array, note: Record) -> interacti
     }  # fmt: skip
     return interaction.Resistances(
         *(
-            note(symbol, next(number), value, "N" if symbol[0] == "N" else "N mm")
+            record(symbol, next(number), value, "N" if symbol[0] == "N" else "N mm")
             for symbol, value in values.items()
         )
     )
 
 
-def note_section(section: Plated, for_moduli: Plated, note: Record) -> None:
-    note("A_e", "7.65", section.area, "mm2")
-    note("I_e", "7.73", section.inertia, "mm4")
-    note("i_e", "7.73", section.radius, "mm")
-    note("z_p", "fig. 7-3", section.zp, "mm")
-    note("z_t", "fig. 7-3", section.zt, "mm")
-    note("W_ep", "7.71", for_moduli.Wep, "mm3")
-    note("W_es", "7.71", for_moduli.Wes, "mm3")
+def note_section(section: Plated, for_moduli: Plated, record: Record) -> None:
+    record("A_e", "7.65", section.area, "mm2")
+    record("I_e", "7.73", section.inertia, "mm4")
+    record("i_e", "7.73", section.radius, "mm")
+    record("z_p", "fig. 7-3", section.zp, "mm")
+    record("z_t", "fig. 7-3", section.zt, "mm")
+    record("W_ep", "7.71", for_moduli.Wep, "mm3")
+    record("W_es", "7.71", for_moduli.Wes, "mm3")

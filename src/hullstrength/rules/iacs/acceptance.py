@@ -16,7 +16,7 @@ from hullstrength.rules.diminution import Diminution, diminution_if_gauged
 from hullstrength.rules.iacs.counted import counted_section
 from hullstrength.rules.iacs.girder_checks import check_girder
 from hullstrength.rules.iacs.hull import RuleHull
-from hullstrength.rules.iacs.load_doubts import question_still_water, question_waves
+from hullstrength.rules.iacs.load_doubts import question_still_water, question_units, question_waves
 from hullstrength.rules.iacs.loads import GIVEN_DAMAGE, RuleLoads, after, rule_loads
 from hullstrength.rules.iacs.omissions import account_for_options
 from hullstrength.rules.iacs.requirements import Status
@@ -60,10 +60,12 @@ def assess(
     damage: BaseGeometry | str | None = None,
     heel_deg: float = 0.0,
     thorough: bool = True,
+    as_typed: bool = True,
 ) -> RuleCheck:
     """`rule_check` for the package's own use: it logs nothing.
 
     Without `thorough` it leaves out what cannot change the verdict, such as the permissible loads and the members.
+    A design that a study has made is not `as_typed`, so its figures are not suspected of being in another unit.
     """
     require_section(section)
     findings: list[Finding] = []
@@ -86,13 +88,18 @@ def assess(
     sheet = Worksheet(loads.rule, [*findings, *loads.findings, *hull.findings])
     if loads.conditions:
         sheet.findings += intact.result_findings
-    account_for_options(settings, corrosion, loads, sheet)
+    account_for_options(settings, corrosion, loads, sheet, has_loss=_has_loss(section))
     ultimate = check_ultimate(intact, ship, loads, damage, sheet, thorough=thorough)
     damaged = _damaged_hulls(hull, damage, damage_name)
     with section.source.locating():
         stresses = check_girder(hull, damaged, loads, sheet, thorough=thorough)
+    if as_typed:
+        question_units(hull, loads, sheet)
     question_still_water(ship, loads, sheet)
     question_waves(ship, loads, sheet)
+    if damage is not None and not damaged:
+        severed = "the damage, which leaves no hull girder"
+        sheet.bounds = [replace(bound, value=-1.0, governed_by=severed) for bound in sheet.bounds]
     diminution = diminution_if_gauged(section)
     if diminution is not None:
         _add_gaugings(diminution, sheet)

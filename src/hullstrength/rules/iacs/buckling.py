@@ -1,12 +1,15 @@
 """The buckling criterion: every plate and stiffener under each condition's stresses and each load set."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from hullstrength.arrays import Indices
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, blocking, note, warning
+from hullstrength.findings import Finding, note
+from hullstrength.rules.buckling.record import CheckRecord
+from hullstrength.rules.buckling.verdicts import validity_findings
 from hullstrength.rules.iacs.deductions import less_standard_deductions
 from hullstrength.rules.iacs.girder_loads import SIGNS, GirderCondition
 from hullstrength.rules.iacs.hull import RuleHull
@@ -18,12 +21,10 @@ from hullstrength.rules.section_check.girder_buckling import (
     BucklingUsage,
     GirderBuckling,
     GirderLoad,
-    Outside,
 )
 from hullstrength.rules.section_check.loading import dropped_loads
 from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
-from hullstrength.rules.ur_s35.column import SHORT_SPAN, STIFFENER_YIELDS
-from hullstrength.rules.ur_s35.plate_check import PLATING_COLLAPSES
+from hullstrength.rules.ur_s35.column import SHORT_SPAN
 from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.members import Layout
 
@@ -32,7 +33,7 @@ from hullstrength.section.members import Layout
 class BucklingChecks:
     hull: RuleHull
     buckling: GirderBuckling
-    _outside: list[Outside] = field(default_factory=list)  # of all that has been checked
+    _validity: list[CheckRecord] = field(default_factory=list)  # of all that has been checked
 
     def check(self, condition: GirderCondition, sheet: Worksheet) -> None:
         if condition.still_kNm is None and condition.still_kN is None:
@@ -57,16 +58,25 @@ class BucklingChecks:
             self._add(usage, at_sea, f"load case '{case.name}'", direction, (), sheet)
 
     def validity(self) -> list[Finding]:
-        """Local strength is no part of the verdict, nor is a stiffener on a field's short edge (UR S35 Sec 3 2.3.1)."""
-        members, findings = self.buckling.members, []
-        for reason, remedy in {(own.reason, own.remedy): None for own in self._outside}:
-            rows = np.unique(np.concatenate([own.rows for own in self._outside if own.reason == reason]))
-            text = f"In {len(rows)} member(s), such as {members.name(rows[0])}, {reason}. {remedy}."
-            names = map(members.panel_name, rows)
-            if reason in (PLATING_COLLAPSES, STIFFENER_YIELDS):
-                findings.append(warning("local-strength-exceeded", text, names))
-            else:
-                findings.append((note if reason == SHORT_SPAN else blocking)("method-not-valid", text, names))
+        members = self.buckling.members
+
+        def named(rows: Indices) -> tuple[str, list[str]]:
+            return f"{len(rows)} member(s), such as {members.name(rows[0])}", list(
+                map(members.panel_name, rows)
+            )
+
+        # The rules ask for no check of a stiffener on a field's short edge (UR S35 Sec 3 2.3.1), so none blocks.
+        on_short_edge = [mask for own in self._validity if (mask := own.outside.get(SHORT_SPAN)) is not None]
+        others = [
+            replace(own, outside={k: v for k, v in own.outside.items() if k != SHORT_SPAN})
+            for own in self._validity
+        ]
+        findings = validity_findings(others, named)
+        if on_short_edge:
+            subject, names = named(np.flatnonzero(on_short_edge[0]))
+            findings.append(
+                note("stiffener-on-short-edge", f"In {subject}, {SHORT_SPAN}. It is used even so.", names)
+            )
         return findings
 
     def bound(self, condition: GirderCondition, sheet: Worksheet) -> None:
@@ -109,7 +119,7 @@ class BucklingChecks:
             sheet.add(condition.topic(topic), criterion)
             label = ", ".join(filter(None, ["buckling", name, direction]))
             sheet.usages += self.buckling.members.usages(label, part.rows, part.utilisation / allowed)
-        self._outside.extend(usage.outside)
+        self._validity.append(usage.validity)
 
     def _bound_moment(self, condition: GirderCondition, direction: str, sheet: Worksheet) -> None:
         wave, allowed = condition.wave_kNm[direction], condition.limits.buckling.value
@@ -183,7 +193,10 @@ def buckling_checks(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -
         sheet.findings += dropped_loads(members)
         if draught is None:
             sheet.leave_unchecked("give `draught_m`, for the sea's pressure", "load-sets")
-        if not any(case.tanks or case.panels for case in section.load_cases):
+        panel_loads = [load for case in section.load_cases for load in case.panels.values()]
+        if not (
+            any(case.tanks for case in section.load_cases) or any(load.pressure_kPa for load in panel_loads)
+        ):
             sheet.leave_unchecked("give `load_cases` with the ballast and the cargo", "load-sets")
     sheet.findings += buckling.findings
     return BucklingChecks(hull, buckling)

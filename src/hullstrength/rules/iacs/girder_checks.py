@@ -5,7 +5,11 @@ from hullstrength.rules.iacs.buckling import buckling_checks, buckling_members
 from hullstrength.rules.iacs.elastic import BendingChecks, check_shear
 from hullstrength.rules.iacs.girder_loads import GirderCondition, girder_conditions, limits_not_stated
 from hullstrength.rules.iacs.hull import RuleHull
-from hullstrength.rules.iacs.load_doubts import small_still_water_loads
+from hullstrength.rules.iacs.load_doubts import (
+    load_case_excesses,
+    question_load_cases,
+    small_still_water_loads,
+)
 from hullstrength.rules.iacs.loads import RuleLoads
 from hullstrength.rules.iacs.omissions import account_for_input
 from hullstrength.rules.iacs.scope import Rule
@@ -23,7 +27,7 @@ def check_girder(
     Returns the stresses at sea, in the hull with the highest shear stress.
     """
     conditions = girder_conditions(intact.ship, loads, is_damaged=bool(damaged))
-    at_sea = conditions[0]
+    at_sea = next(condition for condition in conditions if condition.key == "at_sea")
     account_for_input(intact, loads, conditions, sheet)
     _say_limits_assumed(intact, conditions, sheet)
     for checks in _bending_checks(intact, sheet):
@@ -33,7 +37,7 @@ def check_girder(
 
     buckling, stresses = [], []
     for hull in damaged or [intact]:
-        stresses.append(_check_stresses(hull, conditions, sheet))
+        stresses.append(_check_stresses(hull, conditions, at_sea, sheet))
         members = buckling_members(hull, sheet) if damaged else intact_members
         buckling.append(buckling_checks(hull, members, sheet))
         for condition in conditions:
@@ -42,11 +46,13 @@ def check_girder(
     # Each position of a damage would say much the same.
     doubts = [one_hull.validity() for one_hull in buckling]
     sheet.findings.extend(sorted(doubts, key=lambda own: (is_blocked(own), len(own)))[-1])
-    # The least moments and the doubts about units are judged by the permissible loads.
-    if thorough or at_sea.least_kNm or small_still_water_loads(intact.ship, loads, sheet):
+    # The least moments and the doubts about loads are judged by the permissible loads.
+    excesses = load_case_excesses(intact.elements.section.load_cases, conditions)
+    if thorough or excesses or at_sea.least_kNm or small_still_water_loads(intact.ship, loads, sheet):
         for one_hull in buckling:
             for condition in conditions:
                 one_hull.bound(condition, sheet)
+    question_load_cases(excesses, sheet)
     check_least_still_water(buckling[0].hull, loads, at_sea, sheet)
     return max(stresses, key=lambda found: float(found.shear_MPa.max()))
 
@@ -65,7 +71,9 @@ def _bending_checks(hull: RuleHull, sheet: Worksheet) -> list[BendingChecks]:
     return [BendingChecks(hull, sheet)]
 
 
-def _check_stresses(hull: RuleHull, conditions: list[GirderCondition], sheet: Worksheet) -> GirderStresses:
+def _check_stresses(
+    hull: RuleHull, conditions: list[GirderCondition], at_sea: GirderCondition, sheet: Worksheet
+) -> GirderStresses:
     for checks in _bending_checks(hull, sheet):
         bending = unit_bending(checks.hull)
         for condition in conditions:
@@ -75,7 +83,7 @@ def _check_stresses(hull: RuleHull, conditions: list[GirderCondition], sheet: Wo
     for condition in conditions:
         if condition.key == condition.shear_key:
             check_shear(hull, shear, condition, sheet)
-    return girder_stresses(hull, bending, shear, conditions[0])
+    return girder_stresses(hull, bending, shear, at_sea)
 
 
 def _say_limits_assumed(hull: RuleHull, conditions: list[GirderCondition], sheet: Worksheet) -> None:

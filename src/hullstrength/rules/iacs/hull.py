@@ -143,7 +143,7 @@ class RuleHull:
             plates=replace(thinned.plates, effective=elements.layout.plates.effective),
             stiffeners=replace(thinned.stiffeners, effective=elements.layout.stiffeners.effective),
         )
-        findings = [text for text in elements.findings if text not in elements.layout.findings]
+        findings = [own for own in elements.findings if own not in elements.layout.findings]
         other = replace(elements, layout=layout, corrosion=corrosion, findings=(*layout.findings, *findings))
         return replace(self, elements=other)
 

@@ -14,6 +14,7 @@ INTACT = "intact"
 GIVEN_DAMAGE = "given damage"
 # Cna: it stands in for the tilt of the neutral axis.
 RULE_DAMAGES = {"collision": 1.1, "grounding": 1.0}
+DAMAGED_FACTORS = {"damaged_still_water_factor": 1.1, "damaged_wave_factor": 0.67}
 # fp: the wave moment over that at sea.
 _WAVE_SHARE = {"at_sea": 1.0, "full_load": 1.0, "harbour": 0.4, "flooded": 0.8}
 _WHIPPING_WAVE_FACTOR = 1.05  # the Korean Register's, on the wave moment with whipping
@@ -39,6 +40,7 @@ class Condition:
     check: str = "ultimate"  # or `residual`
     still_water_key: str = "at_sea"  # where under `still_water_kNm` the moment comes from
     required: bool = True  # by the ship's own rule
+    source: str = ""  # as that of a GirderCriterion
     topic: str = "ultimate"  # in the list of requirements
     hull: str = INTACT  # or after which damage
 
@@ -216,8 +218,9 @@ def _add_residual_strength(loads: RuleLoads, ship: Ship, damage: str, required: 
                 direction,
                 moments[key],
                 loads.wave_kNm[direction],
-                still_water_factor=ship.damaged_still_water_factor or 1.1,
-                wave_factor=ship.damaged_wave_factor or 0.67,
+                still_water_factor=ship.damaged_still_water_factor
+                or DAMAGED_FACTORS["damaged_still_water_factor"],
+                wave_factor=ship.damaged_wave_factor or DAMAGED_FACTORS["damaged_wave_factor"],
                 neutral_axis_factor=RULE_DAMAGES.get(kind, 1.0),
                 unverified=tuple(name for name, given in (factors | extents).items() if given is None),
                 check="residual",

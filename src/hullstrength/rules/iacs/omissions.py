@@ -1,22 +1,33 @@
 """What a rule asks for and the check cannot settle, for want of an input or because the user departs from it."""
 
+import math
+
 import numpy as np
 
 from hullstrength.analysis.settings import Settings
+from hullstrength.arrays import Mask
 from hullstrength.errors import quoted
 from hullstrength.findings import blocking, note, warning
-from hullstrength.rules.iacs.girder_loads import GirderCondition
+from hullstrength.rules.iacs.girder_loads import GirderCondition, girder_conditions
 from hullstrength.rules.iacs.hull import RuleHull
-from hullstrength.rules.iacs.loads import RuleLoads, missing_particulars, still_water
+from hullstrength.rules.iacs.loads import (
+    DAMAGED_FACTORS,
+    RULE_DAMAGES,
+    RuleLoads,
+    missing_particulars,
+    still_water,
+)
 from hullstrength.rules.iacs.material import lowered_factors
 from hullstrength.rules.iacs.requirements import Status
 from hullstrength.rules.iacs.scope import Rule, is_amidships, is_large, usual_rule
+from hullstrength.rules.iacs.slenderness import PLATE_LIMITS, plate_limits
+from hullstrength.rules.iacs.spaces import HOLD_STIFFENER_FACTOR
 from hullstrength.rules.iacs.worksheet import Worksheet
 from hullstrength.section.ship import Ship
 
 _PANAMAX_M = 32.26  # beyond this breadth UR S11A.6 asks for more
 _GREATEST_S11A_ADDITION = 2.5  # mm, by its table 2
-_LEAST_ADDITION = 0.05  # mm. The largest of a section is less only if it was given in metres
+_SAME_BREADTH = 1.015  # the plating is drawn at mid-thickness, and the figure is rounded
 
 
 def account_for_input(
@@ -25,16 +36,20 @@ def account_for_input(
     _missing_loads(hull.ship, loads, conditions, sheet)
     _unused_keys(hull.ship, loads, sheet)
     _steel(hull, sheet)
+    _laxer_values(hull.ship, loads, conditions, sheet)
+    _breadth(hull, sheet)
     _kind_of_ship(hull.ship, sheet)
 
 
 def account_for_options(
-    settings: Settings, corrosion: str | None, loads: RuleLoads, sheet: Worksheet
+    settings: Settings, corrosion: str | None, loads: RuleLoads, sheet: Worksheet, *, has_loss: bool
 ) -> None:
     """Where this is not the check that the rule describes."""
-    own_states = ("gross", "loss") if loads.rule is Rule.S11 else ("net", "worst")
+    own_states = (
+        ("net", "worst") if loads.rule is not Rule.S11 else ("loss",) if has_loss else ("gross", "loss")
+    )
     if corrosion not in (None, *own_states):
-        reason = f"the rule asks for {own_states[0]} scantlings, and this check is on {corrosion} ones"
+        reason = f"the rule asks for the corrosion state {own_states[0]}, and this check has {corrosion}"
         sheet.leave_unchecked(reason, "scantlings")
         sheet.findings.append(
             warning("scantlings-not-the-rules", f"This is not the rule's verdict: {reason}.")
@@ -84,12 +99,67 @@ def _unused_keys(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
         and rule is Rule.S11,
         "`whipping_factor` is not used without the check of ultimate strength.": ship.whipping_factor
         and "ultimate" not in checks,
-        "The `damaged` moments are not used without the check of residual strength.": still_water(
-            ship
-        ).damaged
-        and "residual" not in checks,
     }
+    if still_water(ship).damaged and "residual" not in checks:
+        unused["The `damaged` moments are not used without the check of residual strength."] = True
+        reason = "the `damaged` moments need `check_ultimate: true`"
+        sheet.leave_unchecked(reason, "residual/collision", "residual/grounding")
     sheet.findings += [warning("key-unused", text) for text, applies in unused.items() if applies]
+
+
+def _laxer_values(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition], sheet: Worksheet) -> None:
+    """The user may know the rule better than we do, but a laxer value of theirs is never shown as the rule's."""
+    topics: dict[str, list[str]] = {}
+    if loads.rule is Rule.CSR and ship.csr_limits:
+        ours = girder_conditions(ship.model_copy(update={"csr_limits": None}), loads, is_damaged=False)
+        for own, usual in zip((c for c in conditions if c.key != "damaged"), ours, strict=True):
+            has_lower_waves = own.wave_kNm["hogging"] < usual.wave_kNm["hogging"]
+            for name, checks in (
+                ("bending", ["bending"]),
+                ("shear", ["shear"]),
+                ("buckling", ["plates", "stiffeners"]),
+            ):
+                if has_lower_waves or getattr(own.limits, name).value > getattr(usual.limits, name).value:
+                    topics.setdefault("csr_limits", []).extend(map(own.topic, checks))
+        if (
+            ship.csr_limits.hold_stiffener_factor or math.inf
+        ) < HOLD_STIFFENER_FACTOR and ship.type == "bulk-carrier":
+            topics.setdefault("csr_limits", []).append("stiffeners")
+    if loads.rule is Rule.CSR and any(np.greater(plate_limits(ship), PLATE_LIMITS)):
+        topics["plate_slenderness"] = ["plate-slenderness"]
+    residual = [
+        condition.topic
+        for condition in loads.conditions
+        if condition.required and condition.check == "residual"
+    ]
+    for key, usual_factor in DAMAGED_FACTORS.items():
+        if residual and (getattr(ship, key) or math.inf) < usual_factor:
+            topics[key] = residual
+    for key, own_topics in topics.items():
+        sheet.leave_unchecked(f"the file's `{key}` is laxer than the rule as we know it", *own_topics)
+        text = f"The file's `{key}` is laxer than the CSR as we know them. Confirm it in the rule's own text."
+        sheet.findings.append(warning("rule-value-laxer", text))
+    for kind in RULE_DAMAGES:
+        if f"residual/{kind}" in residual and any(size for key, size in ship.damage if key.startswith(kind)):
+            sheet.leave_unchecked("the extent of the damage is the file's own", f"residual/{kind}")
+
+
+def _breadth(hull: RuleHull, sheet: Worksheet) -> None:
+    """The rule's loads and least sizes grow with it."""
+    plates, given = hull.elements.layout.plates, hull.ship.breadth_m
+    sides = plates.take(plates.effective & (np.abs(plates.direction.imag) > 0.7))
+    ends = np.concatenate([sides.start, sides.end])
+    ends = ends[ends.imag <= hull.lines.deck + hull.lines.slack]
+    if (
+        hull.rule is not Rule.DIRECT
+        and len(ends)
+        and (drawn := np.ptp(ends.real) / 1000) > _SAME_BREADTH * given
+    ):
+        text = (
+            f"The sides are {drawn:.4g} m apart, but `breadth_m` is {given:g}, which lowers the rule's loads. "
+            "Give the greatest moulded breadth."
+        )
+        sheet.findings.append(blocking("breadth-too-small", text))
 
 
 def _steel(hull: RuleHull, sheet: Worksheet) -> None:
@@ -100,17 +170,18 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
         for name in ("panel", "corrosion")
     )
 
-    def panels(chosen: np.ndarray) -> list[str]:
+    def panels(chosen: Mask) -> list[str]:
         return [layout.panel_names[number] for number in np.unique(panel[chosen])]
 
     if hull.rule is not Rule.S11 and (names := panels(addition == 0)):
         sheet.leave_unchecked(f"give a `corrosion` addition for {quoted(names)}", "scantlings")
-    if hull.rule is not Rule.S11 and 0 < addition.max() < _LEAST_ADDITION:
-        text = f"The greatest `corrosion` addition is {addition.max():g} mm. Additions are always in mm, never in m."
-        sheet.findings.append(blocking("corrosion-unit", text, panels(addition > 0)))
     if hull.rule is Rule.S11A and (names := panels(addition < _GREATEST_S11A_ADDITION)):
         reason = f"those of {quoted(names)} are under 2.5 mm, which is right only for some spaces"
         sheet.leave_unchecked(reason, "additions")
+    for grade in hull.ship.material_factors or ():
+        if not np.isclose(hull.grade, grade).any():
+            text = f"`material_factors` gives k for {grade:g} MPa, but no steel in the section has that yield stress."
+            sheet.findings.append(warning("key-unused", text))
     for grade, own in lowered_factors(hull.ship, hull.grade).items():
         reason = f"the file's k of {own:g} for {grade:g} MPa is below the rule's"
         if (grade, own) == (390, 0.66):

@@ -28,7 +28,6 @@ class RuleCriterion(Condition):
 
     ultimate_moment_kNm: float | None
     clause: str = ""
-    source: str = ""  # as that of a GirderCriterion
     free_axis_moment_kNm: float | None = None  # beside a damaged capacity, whose axis is held level
     moment_without_loose_parts_kNm: float | None = None  # the verdict counts the parts that damage cuts loose
 

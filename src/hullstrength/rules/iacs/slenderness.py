@@ -11,11 +11,16 @@ from hullstrength.rules.section_check.members import SectionMembers
 from hullstrength.rules.ur_s35.proportions import effective_flange_width, stiffener_proportions
 from hullstrength.rules.ur_s35.standard import UrS35
 from hullstrength.section.profiles import Shape
-from hullstrength.section.ship import PlateSlenderness
+from hullstrength.section.ship import PlateSlenderness, Ship
 
-_ENVELOPE, _OTHER = 100.0, 125.0  # a field's shorter side over its net thickness
+PLATE_LIMITS = (100.0, 125.0)  # a field's shorter side over its net thickness: in the envelope, and elsewhere
 _S11_OUTSTAND = 15.0  # over the flange's thickness as built
 _ROUND = np.radians(20)  # a bilge or a gunwale turns by more, and is exempt
+
+
+def plate_limits(ship: Ship) -> tuple[float, float]:
+    given, (envelope, other) = ship.plate_slenderness or PlateSlenderness(), PLATE_LIMITS
+    return given.envelope or envelope, given.other or other
 
 
 def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -> None:
@@ -52,7 +57,7 @@ def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet)
 
     given, count = hull.ship.plate_slenderness or PlateSlenderness(), len(members.fields)
     is_envelope = hull.spaces.is_envelope(members.position)
-    allowed = np.where(is_envelope, given.envelope or _ENVELOPE, given.other or _OTHER)
+    allowed = np.where(is_envelope, *plate_limits(hull.ship))
     flat = np.flatnonzero(members.fields.developed < _ROUND * panels.terms.radius[:count])
     from_memory = (
         ["plate_slenderness"] if hull.rule is Rule.CSR and not (given.envelope and given.other) else []

@@ -14,7 +14,7 @@ from hullstrength.section.members import Longitudinals, Points, as_points, as_se
 from hullstrength.section.moulded import MouldedLines
 
 _HOLD_SHARE = 0.25  # of the largest space: a topside or hopper tank is far smaller
-_HOLD_STIFFENER_FACTOR = 1.15  # the bulk carriers' CSR of 2006, Ch 6 Sec 3
+HOLD_STIFFENER_FACTOR = 1.15  # the bulk carriers' CSR of 2006, Ch 6 Sec 3
 
 
 class HullSpaces:
@@ -63,5 +63,5 @@ def apply_stiffener_safety(members: SectionMembers, spaces: HullSpaces) -> None:
     """S of the CSR's buckling check, which is 1 but for the stiffeners round a bulk carrier's hold."""
     ship = members.elements.section.ship
     if ship is not None and ship.type == "bulk-carrier" and rule_for(ship) is Rule.CSR:
-        factor = (ship.csr_limits and ship.csr_limits.hold_stiffener_factor) or _HOLD_STIFFENER_FACTOR
+        factor = (ship.csr_limits and ship.csr_limits.hold_stiffener_factor) or HOLD_STIFFENER_FACTOR
         members.set_stiffener_safety(np.where(spaces.stand_round_a_hold(members.bars), factor, 1.0))

@@ -110,6 +110,7 @@ def _by_element(found: CheckRecord, of_element: Indices) -> CheckRecord:
         equation={key: found.equation[key][rows] for key, rows in worst.items()},
         reasons=in_any(found.reasons),
         outside=in_any(found.outside),
+        cautions=in_any(found.cautions),
         remedies=found.remedies,
         proportions={limit: own[of_element].max(axis=1) for limit, own in found.proportions.items()},
     )

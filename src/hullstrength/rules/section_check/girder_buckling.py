@@ -9,6 +9,7 @@ import numpy as np
 
 from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.rules import ur_s11_buckling
+from hullstrength.rules.buckling.record import CheckRecord
 from hullstrength.rules.buckling.verdicts import Verdicts
 from hullstrength.rules.iacs.material import material_factor
 from hullstrength.rules.section_check.fields import SAMPLES
@@ -34,14 +35,6 @@ class GirderLoad(NamedTuple):
     is_at_sea: bool = True
 
 
-class Outside(NamedTuple):
-    """Members that the method does not cover."""
-
-    reason: str
-    remedy: str
-    rows: Indices
-
-
 @dataclass(frozen=True, eq=False)
 class BucklingUsage:
     """Arrays have one entry for each field and stiffener that carries load, under each load set that is tried."""
@@ -51,7 +44,7 @@ class BucklingUsage:
     rows: Indices  # of the members
     load_sets: list[str]  # the pressure's source; empty for none
     members: SectionMembers = field(repr=False)
-    outside: list[Outside]
+    validity: CheckRecord = field(repr=False)  # only what it marks, for each of the members
 
     @property
     def is_stiffener(self) -> Mask:
@@ -226,12 +219,13 @@ class GirderBuckling:
         count = len(rows)
         usage = verdicts.worst.reshape(-1, count)
         modes = verdicts.governing[0].reshape(-1, count)[usage.argmax(axis=0), np.arange(count)]
-        found = verdicts.found
-        outside = [
-            Outside(reason, found.remedies[reason], rows[np.flatnonzero(marked) % count])
-            for reason, marked in found.outside.items()
-        ]
-        return BucklingUsage(usage.max(axis=0), modes.tolist(), rows, load_sets, self.members, outside)
+        every, found = np.arange(len(self.members)), verdicts.found
+        outside, cautions = (
+            {reason: np.isin(every, rows[np.flatnonzero(marked) % count]) for reason, marked in marks.items()}
+            for marks in (found.outside, found.cautions)
+        )
+        validity = CheckRecord(len(every), outside=outside, cautions=cautions, remedies=found.remedies)
+        return BucklingUsage(usage.max(axis=0), modes.tolist(), rows, load_sets, self.members, validity)
 
 
 def _crossing(usage: Callable[[float], Array], guess: float) -> float:

@@ -12,7 +12,7 @@ from hullstrength.section.lines import SAME_PLACE
 
 LATER_FORM_REMEDY = "Choose the standard ur-s35, which covers it"
 
-PLATING_COLLAPSES = "the pressure alone collapses the plating, which a buckling check leaves to other rules"
+_BEYOND_DOUBT = 2  # times the collapse pressure. Up to that, stretching may still carry a plate
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,13 +27,13 @@ class FlatPlate:
     f_tran: Array
     method_b: Mask
 
-    def long_factor(self, psi: Array, note: Record) -> Array:
-        K = note("K_x", "case 1", self.f_long * plates.long_coefficient(psi))
-        return plates.long_factor(note("lambda_x", "2.2.2", np.sqrt(self.yield_over_reference / K)), psi)
+    def long_factor(self, psi: Array, record: Record) -> Array:
+        K = record("K_x", "case 1", self.f_long * plates.long_coefficient(psi))
+        return plates.long_factor(record("lambda_x", "2.2.2", np.sqrt(self.yield_over_reference / K)), psi)
 
-    def transverse_factor(self, psi: Array, note: Record) -> Array:
-        K = note("K_y", "case 2", self.f_tran * plates.transverse_coefficient(self.alpha, psi))
-        slenderness = note("lambda_y", "2.2.2", np.sqrt(self.yield_over_reference / K))
+    def transverse_factor(self, psi: Array, record: Record) -> Array:
+        K = record("K_y", "case 2", self.f_tran * plates.transverse_coefficient(self.alpha, psi))
+        slenderness = record("lambda_y", "2.2.2", np.sqrt(self.yield_over_reference / K))
         return plates.transverse_factor(slenderness, K, psi, np.where(self.method_b, 1.0, 1 - 1 / self.alpha))
 
 
@@ -51,22 +51,28 @@ def plate_of(panels: Panels) -> FlatPlate:
     )
 
 
-def check_plate(panels: Panels, of_2015: bool, note: Record) -> None:
-    usage = _flat_usage(panels, of_2015, note.within("Plate, with x along its long side"))
+def check_plate(panels: Panels, of_2015: bool, record: Record) -> None:
+    usage = _flat_usage(panels, of_2015, record.within("Plate, with x along its long side"))
     equation = np.full(len(panels), "2.2.1")
     is_curved = panels.terms.radius <= curved.LARGEST_RADIUS * panels.t
     if (rows := np.flatnonzero(is_curved)).size:
-        as_curved = _curved_usage(panels.take(rows), note.subset(rows).within("Plate, as curved"))
+        as_curved = _curved_usage(panels.take(rows), record.subset(rows).within("Plate, as curved"))
         equation[rows[as_curved < usage[rows]]] = "2.2.6"
         usage[rows] = np.minimum(usage[rows], as_curved)
-    loads, note = panels.loads, note.within("Plate, verdict")
+    loads, record = panels.loads, record.within("Plate, verdict")
     pushed = panels.free_edge & (np.maximum(loads.sy1, loads.sy2) > 0)
-    note.fails("a free edge cannot carry transverse compression", pushed)
-    note.check("plate", equation, np.where(pushed, np.inf, usage))
+    record.fails("a free edge cannot carry transverse compression", pushed)
+    record.check("plate", equation, np.where(pushed, np.inf, usage))
 
-    note.outside(
-        PLATING_COLLAPSES,
-        ~is_curved & (loads.p > _collapse_pressure(panels)),
+    overload = np.where(is_curved, 0.0, loads.p / _collapse_pressure(panels))
+    record.caution(
+        "the pressure alone bends the plating beyond its plastic limit, which a buckling check leaves to other rules",
+        (overload > 1) & (overload <= _BEYOND_DOUBT),
+        "Check the local scantlings",
+    )
+    record.outside(
+        "the pressure alone collapses the plating, which a buckling check leaves to other rules",
+        overload > _BEYOND_DOUBT,
         "Check the pressure and its unit, and thicken the plating",
     )
 
@@ -79,7 +85,7 @@ def check_plate(panels: Panels, of_2015: bool, note: Record) -> None:
             for sx in (loads.sx1, loads.sx2)
             for sy in (loads.sy1, loads.sy2)
         ]
-        note.where(hides).check(
+        record.where(hides).check(
             "yield", "ours", panels.terms.safety * np.max(corners, axis=0) / panels.plate_fy
         )
 
@@ -90,73 +96,75 @@ def _collapse_pressure(panels: Panels) -> Array:
     return np.asarray(panels.plate_fy * panels.t**2 * (long_edges + 4 / panels.l**2))
 
 
-def _flat_usage(panels: Panels, of_2015: bool, note: Record) -> Array:
+def _flat_usage(panels: Panels, of_2015: bool, record: Record) -> Array:
     plate, loads, free = plate_of(panels), panels.loads, panels.free_edge
     along, across = plates.design_stress(loads.sx1, loads.sx2), plates.design_stress(loads.sy1, loads.sy2)
     sx, psi_x = (np.where(plate.wide, *pair) for pair in zip(across, along, strict=True))
     sy, psi_y = (np.where(plate.wide, *pair) for pair in zip(along, across, strict=True))
-    note("alpha", "", plate.alpha)
-    note("sigma_E", "", panels.plate_fy / plate.yield_over_reference, "MPa")
-    note("sigma_x", "2.2.7", sx, "MPa")
-    note("sigma_y", "2.2.7", sy, "MPa")
-    note("F_long", "2.2.4", plate.f_long)
+    record("alpha", "", plate.alpha)
+    record("sigma_E", "", panels.plate_fy / plate.yield_over_reference, "MPa")
+    record("sigma_x", "2.2.7", sx, "MPa")
+    record("sigma_y", "2.2.7", sy, "MPa")
+    record("F_long", "2.2.4", plate.f_long)
     Cx = Cy = np.ones(len(panels))
     if (pressed := (sx > 0) & ~free).any():
-        own = note.where(pressed)
+        own = record.where(pressed)
         Cx = np.where(pressed, plate.long_factor(own("psi_x", "", psi_x), own), 1.0)
     if (pressed := (sy > 0) & ~free).any():
-        own = note.where(pressed)
+        own = record.where(pressed)
         Cy = np.where(pressed, plate.transverse_factor(own("psi_y", "", psi_y), own), 1.0)
     if (pressed := (along[0] > 0) & free).any():
-        factor = _outstand_factor(panels, along[1], plate.method_b | of_2015, note.where(pressed))
+        factor = _outstand_factor(panels, along[1], plate.method_b | of_2015, record.where(pressed))
         Cx, Cy = np.where(pressed & ~plate.wide, factor, Cx), np.where(pressed & plate.wide, factor, Cy)
-    K = note("K_tau", "table 3", plates.shear_coefficient(plate.alpha, free & ~plate.wide, free & plate.wide))
-    Ct = plates.shear_factor(note("lambda_tau", "2.2.2", np.sqrt(plate.yield_over_reference / K)))
+    K = record(
+        "K_tau", "table 3", plates.shear_coefficient(plate.alpha, free & ~plate.wide, free & plate.wide)
+    )
+    Ct = plates.shear_factor(record("lambda_tau", "2.2.2", np.sqrt(plate.yield_over_reference / K)))
 
     per_MPa = panels.terms.safety / panels.plate_fy
-    slenderness = note("beta_p", "2.2.1", plate.b / panels.t * np.sqrt(panels.plate_fy / panels.E))
-    e = note("e_0", "table 1", 2 / np.sqrt(np.sqrt(slenderness)))
-    X = (per_MPa * np.maximum(sx, 0.0) / note("C_x", "table 3", Cx)) ** e
-    Y = (per_MPa * np.maximum(sy, 0.0) / note("C_y", "table 3", Cy)) ** e
-    T = (per_MPa * np.sqrt(3) * np.abs(loads.tau) / note("C_tau", "table 3", Ct)) ** e
-    uniaxial = note("1/gamma_c2 to c4, the greatest", "2.2.1", (np.maximum(X, Y) + T) ** (1 / e))
+    slenderness = record("beta_p", "2.2.1", plate.b / panels.t * np.sqrt(panels.plate_fy / panels.E))
+    e = record("e_0", "table 1", 2 / np.sqrt(np.sqrt(slenderness)))
+    X = (per_MPa * np.maximum(sx, 0.0) / record("C_x", "table 3", Cx)) ** e
+    Y = (per_MPa * np.maximum(sy, 0.0) / record("C_y", "table 3", Cy)) ** e
+    T = (per_MPa * np.sqrt(3) * np.abs(loads.tau) / record("C_tau", "table 3", Ct)) ** e
+    uniaxial = record("1/gamma_c2 to c4, the greatest", "2.2.1", (np.maximum(X, Y) + T) ** (1 / e))
     if of_2015:
-        note.outside(
+        record.outside(
             "the 2015 form is for one normal stress, and the plate has two",
             (sx != 0) & (sy != 0),
             LATER_FORM_REMEDY,
         )
         return uniaxial
     stretched = (sx < 0) | (sy < 0)
-    B = note.where(~stretched)("B", "table 1", 0.7 - 0.3 * slenderness / plate.alpha**2)
+    B = record.where(~stretched)("B", "table 1", 0.7 - 0.3 * slenderness / plate.alpha**2)
     biaxial = np.where(
         stretched, per_MPa * plates.von_mises(sx, sy, loads.tau), (X - B * np.sqrt(X * Y) + Y + T) ** (1 / e)
     )
-    return np.maximum(note("1/gamma_c1", "2.2.1", biaxial), uniaxial)
+    return np.maximum(record("1/gamma_c1", "2.2.1", biaxial), uniaxial)
 
 
-def _outstand_factor(panels: Panels, psi: Array, method_b: Mask, note: Record) -> Array:
+def _outstand_factor(panels: Panels, psi: Array, method_b: Mask, record: Record) -> Array:
     loads, reference = panels.loads, plates.reference_stress(panels.t, panels.s, panels.E)
     K = plates.outstand_coefficient(
-        panels.l / panels.s, note("psi", "", psi), loads.sx2 >= loads.sx1, panels.terms.clamped
+        panels.l / panels.s, record("psi", "", psi), loads.sx2 >= loads.sx1, panels.terms.clamped
     )
-    slenderness = np.sqrt(panels.plate_fy / (note("K, on the width", "cases 3 to 8", K) * reference))
-    return plates.outstand_factor(note("lambda", "2.2.2", slenderness), method_b)
+    slenderness = np.sqrt(panels.plate_fy / (record("K, on the width", "cases 3 to 8", K) * reference))
+    return plates.outstand_factor(record("lambda", "2.2.2", slenderness), method_b)
 
 
-def _curved_usage(panels: Panels, note: Record) -> Array:
+def _curved_usage(panels: Panels, record: Record) -> Array:
     loads, terms, fy = panels.loads, panels.terms, panels.plate_fy
-    reference = note("sigma_E", "", plates.reference_stress(panels.t, panels.l, panels.E), "MPa")
+    reference = record("sigma_E", "", plates.reference_stress(panels.t, panels.l, panels.E), "MPa")
     axial, hoop, shear = (
-        note(f"lambda_{name}", "2.2.2", np.sqrt(fy / (note(f"K_{name}", "table 4", K) * reference)))
+        record(f"lambda_{name}", "2.2.2", np.sqrt(fy / (record(f"K_{name}", "table 4", K) * reference)))
         for name, K in zip(
             ("ax", "tg", "tau"), curved.coefficients(panels.l, terms.radius, panels.t), strict=True
         )
     )
     sx, sy = np.maximum(loads.sx1, loads.sx2).clip(0.0), np.maximum(loads.sy1, loads.sy2).clip(0.0)
     usage = curved.utilisation(
-        sx / note("C_ax", "table 4", curved.axial_factor(axial, terms.bilge)),
-        sy / note("C_tg", "table 4", curved.hoop_factor(hoop, terms.bilge)),
-        np.sqrt(3) * np.abs(loads.tau) / note("C_tau", "table 4", curved.shear_factor(shear)),
+        sx / record("C_ax", "table 4", curved.axial_factor(axial, terms.bilge)),
+        sy / record("C_tg", "table 4", curved.hoop_factor(hoop, terms.bilge)),
+        np.sqrt(3) * np.abs(loads.tau) / record("C_tau", "table 4", curved.shear_factor(shear)),
     )
-    return note("1/gamma_c", "2.2.6", terms.safety * usage / fy)
+    return record("1/gamma_c", "2.2.6", terms.safety * usage / fy)

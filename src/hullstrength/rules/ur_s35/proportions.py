@@ -48,19 +48,19 @@ def with_effective_flanges(panels: Panels) -> Panels:
     return replace(panels, stiffener=replace(panels.stiffener, b=effective_flange_width(panels)))
 
 
-def check_proportions(panels: Panels, of_2015: bool, note: Record) -> None:
+def check_proportions(panels: Panels, of_2015: bool, record: Record) -> None:
     """UR S11A has no such section, yet its formulas know no local buckling of a web or flange either."""
     ratios, width = stiffener_proportions(panels), effective_flange_width(panels)
     is_wide = width < panels.stiffener.b
     if not of_2015:
         for key, limit in _LIMITS.items():
-            note.proportion(limit, ratios[key])
-        note.where(is_wide)("b_f that counts", "Sec 2 2.1.1", width, "mm")
+            record.proportion(limit, ratios[key])
+        record.where(is_wide)("b_f that counts", "Sec 2 2.1.1", width, "mm")
         return
     remedy = "UR S11A leaves proportions to the class society: meet those of UR S35 Sec 2"
     for key, limit in _LIMITS.items():
-        note.outside(limit.breach, ratios[key] > 1, remedy)
-    note.outside("the stiffener's flange is too slender", is_wide, remedy)
+        record.outside(limit.breach, ratios[key] > 1, remedy)
+    record.outside("the stiffener's flange is too slender", is_wide, remedy)
 
 
 def _is_flanged(bars: Bars) -> Mask:

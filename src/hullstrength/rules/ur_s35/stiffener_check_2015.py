@@ -47,23 +47,23 @@ class _Push:
         return found
 
 
-def check_stiffener_2015(panels: Panels, note: Record) -> None:
+def check_stiffener_2015(panels: Panels, record: Record) -> None:
     loads, bars, span = panels.loads, panels.stiffener, panels.l
     sx = np.maximum(loads.sx1, loads.sx2)
-    note = note.within("Stiffener: section")
-    note.outside(
+    record = record.within("Stiffener: section")
+    record.outside(
         "the 2015 form takes no transverse stress on a stiffener",
         (loads.sy1 > 0) | (loads.sy2 > 0),
         LATER_FORM_REMEDY,
     )
-    column = column_of(panels, sx, note, of_2015=True)
-    axial = note("sigma_a", _SOURCE, sx * column.area / column.effective_area, "MPa")
-    push = _check_overall(panels, column, sx, note.within("Stiffened panel"))
+    column = column_of(panels, sx, record, of_2015=True)
+    axial = record("sigma_a", _SOURCE, sx * column.area / column.effective_area, "MPa")
+    push = _check_overall(panels, column, sx, record.within("Stiffened panel"))
     # This form knows no stiffener that is sniped at one end only.
     ends = np.where(bars.sniped, StiffenerEnds.SNIPED.value, StiffenerEnds.CONTINUOUS.value)
 
     for mode in column.modes:
-        own = note.within(mode.title)
+        own = record.within(mode.title)
         moment = own("M_1", _SOURCE, stiffeners.pressure_moment(mode.line_load, span, ends), "N mm")
         sag = mode.line_load * span**4 / (384 * panels.E * column.inertia)
         bow = own(
@@ -85,26 +85,26 @@ def check_stiffener_2015(panels: Panels, note: Record) -> None:
             np.where(trips, np.inf, usage),
             from_pressure=moment / mode.modulus,
             limit=mode.fy,
-            note=own,
+            record=own,
         )
 
 
-def _check_overall(panels: Panels, column: BeamColumn, sx: Array, note: Record) -> _Push:
+def _check_overall(panels: Panels, column: BeamColumn, sx: Array, record: Record) -> _Push:
     s, span, t = panels.s, panels.l, column.t
     support = stiffeners.elastic_support_2015(column.euler_force, column.inertia, span, s, t)
     harmless = stiffeners.harmless_shear_2015(span, s, t, panels.plate_fy, panels.E)
-    per_shear = np.sqrt(2) * t / s / note("c_f", _SOURCE, support, "MPa")
+    per_shear = np.sqrt(2) * t / s / record("c_f", _SOURCE, support, "MPa")
     push = _Push(
         axial=np.maximum(sx, 0.0) * column.area * (np.pi / span) ** 2 / support,
         shear=per_shear * np.abs(panels.loads.tau),
-        harmless=per_shear * note("shear that adds nothing to P_z", _SOURCE, harmless, "MPa"),
+        harmless=per_shear * record("shear that adds nothing to P_z", _SOURCE, harmless, "MPa"),
     )
-    note("P_z as loaded", _SOURCE, push.at(1.0) * support, "MPa")
-    note.check("overall", "2.1.1", np.where(column.no_web, np.inf, push.usage))
+    record("P_z as loaded", _SOURCE, push.at(1.0) * support, "MPa")
+    record.check("overall", "2.1.1", np.where(column.no_web, np.inf, push.usage))
     return push
 
 
-def _twisting(panels: Panels, column: BeamColumn, axial: Array, note: Record) -> Array:
+def _twisting(panels: Panels, column: BeamColumn, axial: Array, record: Record) -> Array:
     """sigma_w, which in this form does not grow with the load."""
     bars, torsion = panels.stiffener, stiffeners.torsion_of(panels.stiffener, of_2015=True)
     length = np.minimum(panels.l, bars.tripping_length)
@@ -112,5 +112,5 @@ def _twisting(panels: Panels, column: BeamColumn, axial: Array, note: Record) ->
         torsion, bars, s=panels.s, t=column.t, length=length, E=panels.E
     )
     size = panels.E * torsion.yw * torsion.ef * 1e-3 * length / bars.hw * (np.pi / length) ** 2
-    usage = np.where(axial > 0, panels.local_fy / note("sigma_ET", _SOURCE, critical, "MPa"), 0.0)
-    return note("sigma_w", _SOURCE, stiffeners.Amplified(size, usage).at(0.4), "MPa")
+    usage = np.where(axial > 0, panels.local_fy / record("sigma_ET", _SOURCE, critical, "MPa"), 0.0)
+    return record("sigma_w", _SOURCE, stiffeners.Amplified(size, usage).at(0.4), "MPa")

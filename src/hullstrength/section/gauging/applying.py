@@ -17,6 +17,7 @@ from hullstrength.section.model import Section
 from hullstrength.section.source import Key
 
 _TOO_CLOSE = 0.02  # of the section's size: positions that all lie within this of the origin are not in mm
+_TOO_THIN = 0.1  # of the thickness as built: readings that are all below this are not in mm
 
 
 def gauged_section(section: Section, readings: Sequence[Reading], table: Gaugings) -> GaugedSection:
@@ -36,7 +37,8 @@ def gauged_section(section: Section, readings: Sequence[Reading], table: Gauging
         cause = f"no reading matches a member of '{section.name}'. The first ({first.description}): {cause}"
         raise _error(cause, table.file, first)
     _refuse_wrong_limits(inventory, matches, table.file)
-    usable = _without_impossible(inventory, matches, table.file)
+    _refuse_readings_in_another_unit(inventory, matches, table.file)
+    usable = _without_impossible(inventory, matches)
     members = measured_members(inventory, usable)
     _refuse_vanished_stiffeners(members, table.file)
 
@@ -91,7 +93,15 @@ def _refuse_wrong_limits(inventory: Inventory, matches: Sequence[Match], file: s
                 raise _error(f"{cause}. Is it the right member, and is the figure in mm?", file, reading)
 
 
-def _without_impossible(inventory: Inventory, matches: Sequence[Match], file: str) -> list[Match]:
+def _refuse_readings_in_another_unit(inventory: Inventory, matches: Sequence[Match], file: str) -> None:
+    if all(
+        max(match.reading.thicknesses) < _TOO_THIN * inventory.members[match.member].thicknesses[match.part]
+        for match in matches
+    ):
+        raise InputError("every reading is under a tenth of the thickness as built. Are they in mm?", file)
+
+
+def _without_impossible(inventory: Inventory, matches: Sequence[Match]) -> list[Match]:
     usable = []
     for match in matches:
         built = inventory.members[match.member].thicknesses[match.part]
@@ -100,9 +110,6 @@ def _without_impossible(inventory: Inventory, matches: Sequence[Match], file: st
             usable.append(match)
         elif kept:
             usable.append(replace(match, reading=replace(match.reading, thicknesses=kept)))
-    if not usable:
-        cause = "every reading is far from the thickness as built. Are they in mm, and of these members?"
-        raise InputError(cause, file)
     return usable
 
 
@@ -110,5 +117,5 @@ def _refuse_vanished_stiffeners(members: Sequence[GaugedMember], file: str) -> N
     for measured in members:
         if measured.gauges and measured.loss >= min(measured.member.thicknesses.values()):
             cause = f"a stiffener of '{measured.member.name}' has lost more than its thinner part's thickness"
-            first = next(iter(measured.gauges.values()))[0].readings[0]
+            first = next(iter(measured.gauges.values())).readings[0]
             raise _error(f"{cause}: check the reading, or take the stiffener out", file, first)

@@ -98,7 +98,7 @@ def doubts(
 ) -> Iterator[Finding]:
     yield from _of_rows(inventory, matches)
     yield from _of_means(inventory, matches, members)
-    shared = [m.member.name for m in members if any(len(named) > 1 for named in m.gauges.values())]
+    shared = [m.member.name for m in members if any(len(named) > 1 for named in m.named_gauges.values())]
     if shared:
         yield warning(
             "gauging-thinnest-plate",
@@ -108,7 +108,7 @@ def doubts(
             shared,
         )
     frames = dict.fromkeys(match.reading.frame for match in matches if match.reading.frame)
-    gauges = (gauge for m in members for named in m.gauges.values() for gauge in named)
+    gauges = (gauge for m in members for named in m.named_gauges.values() for gauge in named)
     if len(frames) > 1 or any(len({reading.station for reading in gauge.readings}) > 1 for gauge in gauges):
         origin = (
             f"frames {first_few(frames, 30)}"
@@ -173,7 +173,7 @@ def _of_means(
     used, renewed = set(), set()
     for measured in members:
         member = measured.member
-        for part, named in measured.gauges.items():
+        for part, named in measured.named_gauges.items():
             for gauge in named:
                 rows = {(reading.row, reading.side) for reading in gauge.readings}
                 used |= rows
@@ -188,8 +188,8 @@ def _of_means(
         reading, member = alike[0].reading, inventory.members[index]
         built, key = member.thicknesses[alike[0].part], (reading.row, reading.side)
         mean = fmean(thickness for match in alike for thickness in match.reading.thicknesses)
-        # A name or a position says which plate it is. Without one, each row may be a plate of its own.
-        is_of_known_plate = key in used and (reading.label or reading.has_position)
+        # Only a name says which plate it is: a butt or a seam may lie between two positions.
+        is_of_known_plate = key in used and reading.label
         allowed = reading.stated_loss(built) or (0.0 if is_of_known_plate else member.addition)
         if allowed and built - mean > allowed + _ROUNDING and key not in renewed:
             hidden.add(reading, member.name, f"{mean:g} mm, to be renewed below {built - allowed:g} mm")
@@ -197,7 +197,7 @@ def _of_means(
             superseded.add(reading, member.name, f"{mean:g} mm")
     if hidden:
         yield blocking(
-            "gauging-past-limit",
+            "gauging-hidden-by-mean",
             f"these rows are past their limit, but other rows for the same member hide that: {hidden}. Give each "
             "plate its own name in a `plate` column, or put the readings of one plate in one row.",
             hidden.panels,

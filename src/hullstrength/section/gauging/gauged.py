@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from pydantic import PrivateAttr
 
-from hullstrength.findings import Finding
+from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.gauging.members import Member
 from hullstrength.section.gauging.readings import Part, Reading, UnmatchedReading
 from hullstrength.section.model import Section
@@ -34,15 +34,20 @@ class GaugedMember:
     """
 
     member: Member
-    gauges: dict[Part, tuple[Gauge, ...]] = field(default_factory=dict)
+    named_gauges: dict[Part, tuple[Gauge, ...]] = field(default_factory=dict)
     from_other_side: bool = False
+
+    @property
+    def gauges(self) -> dict[Part, Gauge]:
+        """The thinnest of each part."""
+        return {part: named[0] for part, named in self.named_gauges.items()}
 
     def loss_of(self, part: Part) -> float:
         """A web or flange that was not measured has lost what the other has. Extra steel is not counted."""
         if not self.gauges:
             return self.member.loss
         measured = part if part in self.gauges else next(iter(self.gauges))
-        return max(round(self.member.thicknesses[measured] - self.gauges[measured][0].thickness, 9), 0.0)
+        return max(round(self.member.thicknesses[measured] - self.gauges[measured].thickness, 9), 0.0)
 
     @property
     def lost_area(self) -> float:
@@ -57,7 +62,7 @@ class GaugedMember:
 
 
 @dataclass(frozen=True)
-class Gaugings:
+class Gaugings(WithFindings):
     """It takes no part in comparing two sections."""
 
     file: str = field(default="", compare=False)

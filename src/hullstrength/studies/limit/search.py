@@ -24,7 +24,7 @@ from hullstrength.findings import (
 from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck, ranking
 from hullstrength.section.model import Section, require_section
-from hullstrength.studies.given import input_findings
+from hullstrength.studies.given import input_findings, unit_doubts
 from hullstrength.studies.limit.ranges import Range
 from hullstrength.studies.limit.turning import turning_points
 from hullstrength.studies.sweep.grid import design_verdict, verdict_limits
@@ -121,8 +121,14 @@ def limit(
         raise InputError(f"the range must rise, and {low:g} to {high:g} does not")
 
     given = input_findings(section)
-    inherited = [*given, *gaugings_left_out(section, [parameter.key], as_written.diminution)]
-    trials = _Trials(lambda value: check(varied(section, [parameter], (value,))), inherited, progress)
+    inherited = [
+        *given,
+        *unit_doubts(as_written),
+        *gaugings_left_out(section, [parameter.key], as_written.diminution),
+    ]
+    trials = _Trials(
+        lambda value: check(varied(section, [parameter], (value,)), as_typed=False), inherited, progress
+    )
     # Strength goes with the ratio of a size, so sizes are sampled at even ratios.
     spaced = np.geomspace if low > 0 and not parameter.load else np.linspace
     samples = [float(f"{value:.4g}") for value in spaced(low, high, SAMPLES)[1:-1]]

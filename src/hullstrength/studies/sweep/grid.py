@@ -31,7 +31,7 @@ from hullstrength.rules.iacs.acceptance import assess
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.section.layout import lay_out
 from hullstrength.section.model import Section
-from hullstrength.studies.given import input_findings
+from hullstrength.studies.given import input_findings, unit_doubts
 from hullstrength.studies.sweep.in_service import gaugings_left_out
 from hullstrength.studies.sweep.parameters import Parameter, Value, parameters_of, refuse_idle, varied
 
@@ -109,13 +109,14 @@ def sweep(
     if method == SHELL:
         _state_cost(section, settings, parameters)
     inherited = list(input_findings(section))
-    base, girders, known, check = _analysed(section, settings, verdict, inherited)
+    base, girders, known, check = _analysed(section, settings, verdict, inherited, as_typed=True)
     probed = girders
     if method == SHELL:
         probed = [replace(girder, settings=replace(girder.settings, method="gordo")) for girder in girders]
         text = "The gains per tonne are by gordo: a small change of thickness would share its shell model."
         known.append(note("gains-by-gordo", text))
     if check is not None:
+        inherited += unit_doubts(check)
         inherited += gaugings_left_out(section, [parameter.key for parameter in parameters], check.diminution)
     known += inherited
 
@@ -184,7 +185,12 @@ def _capacity(girder: Girder, direction: str) -> float:
 
 
 def _analysed(
-    section: Section, settings: Settings, verdict: bool, inherited: Sequence[Finding]
+    section: Section,
+    settings: Settings,
+    verdict: bool,
+    inherited: Sequence[Finding],
+    *,
+    as_typed: bool = False,
 ) -> tuple[SweepPoint, list[Girder], list[Finding], RuleCheck | None]:
     """The design's figures, its weakest girder in each direction, its findings, and any rule check."""
     candidates = candidate_girders(section, settings)
@@ -196,6 +202,7 @@ def _analysed(
     if verdict:
         check = assess(
             section,
+            as_typed=as_typed,
             corrosion=settings.corrosion,
             damage=settings.damage,
             heel_deg=settings.heel_deg,

@@ -52,6 +52,6 @@ def _thinner(measured: GaugedMember, key: str, value: float) -> GaugedMember:
             )
             for gauge in named
         )
-        for part, named in measured.gauges.items()
+        for part, named in measured.named_gauges.items()
     }
-    return replace(measured, member=replace(member, loss=member.loss + lost), gauges=gauges)
+    return replace(measured, member=replace(member, loss=member.loss + lost), named_gauges=gauges)
