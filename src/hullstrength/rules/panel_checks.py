@@ -152,7 +152,7 @@ def check_panels(
     reduce_for_shear: applies section 7.8's reduction to a web with over half its shear resistance.
     usage_factor: the allowable usage factor of working stress design; in UR S35, the allowable utilisation.
     compression_negative: True if the normal stresses are written so. False confirms that compression is
-        positive, which a table with nothing but tension needs in order to pass.
+        positive, which a table with little but tension needs in order to pass.
     """
     chosen = choose_standard(
         standard,
