@@ -97,6 +97,14 @@ def test_a_permissible_shear_force_allows_for_the_csrs_least_moment():
     ] == ["pass", "fail"]
 
 
+def test_a_permissible_moment_allows_for_the_ultimate_check_that_giving_it_starts():
+    data = ship("older bulk carrier", 20, 1200)
+    data["ship"]["still_water_shear_kN"]["harbour"] = {"positive": 8000, "negative": 6000}
+    load = permissible(checked(data))["harbour", "hogging"]
+    assert load.governed_by == "ultimate strength, harbour"
+    assert checked(with_load(data, load, load.value), thorough=False).utilisation == pytest.approx(1)
+
+
 def overloaded(kind, name, condition):
     """It fails, by a tenth, under one still-water load of each direction."""
     data, (_, directions) = ship(kind), KEYS["kNm" if name == "still_water_kNm" else "kN"]

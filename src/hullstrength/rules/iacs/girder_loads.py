@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullstrength.rules.iacs.loads import DIRECTIONS, RuleLoads, still_water
+from hullstrength.rules.iacs.loads import DIRECTIONS, RuleLoads, harbour_and_flooded, still_water
 from hullstrength.rules.iacs.minima import S11_BENDING_MPA, least_still_water_kNm
-from hullstrength.rules.iacs.scope import Rule, is_large
+from hullstrength.rules.iacs.scope import Rule
 from hullstrength.section.ship import Ship
 
 SIGNS = ("positive", "negative")
@@ -108,19 +108,10 @@ def limits_not_stated(ship: Ship, conditions: list[GirderCondition]) -> list[str
 def _keys(ship: Ship, rule: Rule, is_damaged: bool) -> dict[str, str]:
     """Each condition's key among the moments, and among the shear forces."""
     still = still_water(ship)
-    may_flood = ship.type in ("bulk-carrier", "ore-carrier") and is_large(ship)  # outside the CSR, by UR S17
-    asked_for = {
-        "harbour": rule in (Rule.CSR, Rule.DIRECT),
-        "flooded": may_flood and rule in (Rule.CSR, Rule.S11),
-    }
     seagoing = ["at_sea", *(["full_load"] if still.full_load else [])]
     if is_damaged and still.damaged:
         seagoing.append("damaged")
-    return dict.fromkeys(seagoing, "at_sea") | {
-        key: key
-        for key, is_asked_for in asked_for.items()
-        if is_asked_for or getattr(still, key) or getattr(ship.still_water_shear_kN, key, None)
-    }
+    return dict.fromkeys(seagoing, "at_sea") | {key: key for key in harbour_and_flooded(ship, rule)}
 
 
 def _limits(ship: Ship, rule: Rule, key: str) -> Limits:

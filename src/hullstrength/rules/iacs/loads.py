@@ -98,6 +98,20 @@ def rule_loads(ship: Ship, damage: str | None = None) -> RuleLoads:
     return loads
 
 
+def harbour_and_flooded(ship: Ship, rule: Rule) -> list[str]:
+    """Those of the two conditions that the rule asks for, or that the file gives a load in."""
+    may_flood = ship.type in ("bulk-carrier", "ore-carrier") and is_large(ship)  # outside the CSR, by UR S17
+    asked_for = {
+        "harbour": rule in (Rule.CSR, Rule.DIRECT),
+        "flooded": may_flood and rule in (Rule.CSR, Rule.S11),
+    }
+    return [
+        key
+        for key, is_asked_for in asked_for.items()
+        if is_asked_for or getattr(still_water(ship), key) or getattr(ship.still_water_shear_kN, key, None)
+    ]
+
+
 def seagoing_moments(still: StillWater, direction: str) -> dict[str, float]:
     """Those that a damaged ship may have, by their keys."""
     given = {key: getattr(still, key) for key in ("at_sea", "full_load", "damaged")}
@@ -192,12 +206,9 @@ def _add_ultimate_strength(loads: RuleLoads, ship: Ship, required: bool) -> None
             topic="ultimate/containers" if by_s11a and is_at_sea else topic,
         )
 
-    for key in ("at_sea", "harbour", "flooded"):
-        both = [condition(key, key, direction) for direction in DIRECTIONS]
-        if getattr(still, key) is not None:
-            loads.conditions += both
-        elif required and not by_s11a and (key == "harbour" or is_bulk_carrier):
-            loads.open_conditions += both
+    for key in ("at_sea", *harbour_and_flooded(ship, loads.rule)):
+        listed = loads.open_conditions if getattr(still, key) is None else loads.conditions
+        listed += [condition(key, key, direction) for direction in DIRECTIONS]
     if still.full_load or ship.is_oil_tanker:
         loads.conditions.append(
             condition("full_load", "full_load" if still.full_load else "at_sea", "sagging")
