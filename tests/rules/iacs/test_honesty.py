@@ -171,8 +171,11 @@ def test_a_load_in_tonne_metres_blocks_until_it_is_confirmed(cli, tmp_path):
     assert (found.status, found.json["verdict"], found.json["passes"]) == (1, "incomplete", False)
     assert found.json["findings"][0]["code"] == "load-unit" and "850,000 kNm" in found.json["warnings"][0]
     assert shown.status == 1 and "INCOMPLETE" in shown.out and "criteria checked are met" not in shown.out
-    along = cli("rule-check", path, write_yaml(tmp_path / "b.yaml", stiffened_box(30, 700)), "--json")
-    assert (along.status, along.json["verdict"]) == (1, "incomplete")
+    sound = write_yaml(tmp_path / "b.yaml", stiffened_box(30, 700))
+    assert cli("rule-check", sound).status == 0
+    for files in ((path, sound), (sound, path)):
+        along = cli("rule-check", *files, "--json")
+        assert (along.status, along.json["verdict"]) == (1, "incomplete")
     data["ship"]["loads_confirmed"] = True
     assert outcome(data) == "pass"
 
