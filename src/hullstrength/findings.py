@@ -54,7 +54,7 @@ def of_severity(findings: Iterable[Finding], *severities: Severity) -> tuple[Fin
 
 
 def is_blocked(findings: Iterable[Finding]) -> bool:
-    return bool(of_severity(findings, Severity.BLOCKING))
+    return any(finding.severity is Severity.BLOCKING for finding in findings)
 
 
 def warning_texts(findings: Iterable[Finding]) -> tuple[str, ...]:

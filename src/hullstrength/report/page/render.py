@@ -39,7 +39,7 @@ from hullstrength.rules.diminution import Diminution
 from hullstrength.rules.iacs.requirements import edition_of
 from hullstrength.rules.iacs.results import RuleCheck
 from hullstrength.rules.section_check.shear_flow import shear_flow
-from hullstrength.section.gauging.gauged import GaugedSection
+from hullstrength.section.gauging.gauged import GaugedSection, as_built
 
 _PLOT_STYLE = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
 _NOMINAL_SHEAR = 1000.0  # kN, where the section gives none
@@ -75,7 +75,7 @@ def render_page(report: ReportPresenter) -> str:
     section, result, rule, checks = report.section, report.results[0], report.rule, report.checks
     elements = girder_of(result.sagging).elements
     gaugings = section.gaugings if isinstance(section, GaugedSection) else None
-    midship = Midship(gaugings.as_built if gaugings and gaugings.as_built else section)
+    midship = Midship(as_built(section))
     with matplotlib.rc_context(_PLOT_STYLE):  # type: ignore[arg-type]
         pictures = {
             "sheets": [(caption, _inline(drawn)) for caption, drawn in midship.sheets()],

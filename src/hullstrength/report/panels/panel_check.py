@@ -14,7 +14,7 @@ from hullstrength.arrays import Mask
 from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.presenter import Presenter
 from hullstrength.report.tables import Column, Row, Table
-from hullstrength.report.text import counted, json_pieces, printable
+from hullstrength.report.text import counted, json_pieces, printable, unchecked_lines
 from hullstrength.rules.buckling.panels import BOX, Panels, Side, StiffenerEnds
 from hullstrength.rules.buckling.record import Proportion
 from hullstrength.rules.buckling.standard import Given, Standard
@@ -221,10 +221,6 @@ def verdict_keys(verdict: str, not_checked: Sequence[str]) -> dict[str, Any]:
 def unchecked_count(not_checked: Sequence[str]) -> str:
     """The end of a headline."""
     return f" Not checked: {counted(len(not_checked), 'item')}." if not_checked else ""
-
-
-def unchecked_lines(not_checked: Sequence[str]) -> list[str]:
-    return [f"Not checked: {text}." for text in not_checked]
 
 
 def flat_columns(rows: Iterable[dict[str, Any]]) -> dict[str, list[Any]]:

@@ -11,12 +11,12 @@ import numpy as np
 
 from hullstrength.analysis.results import Collapse
 from hullstrength.elements.scantlings import Kind
-from hullstrength.errors import first_few
+from hullstrength.errors import quoted
 from hullstrength.findings import Finding, Severity, finding_keys
 from hullstrength.report.panels import panel_check
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Row, Table
-from hullstrength.report.text import counted, readable
+from hullstrength.report.text import counted, readable, unchecked_lines
 from hullstrength.rules.buckling.panels import Side
 from hullstrength.rules.section_check.cases import CaseCheck
 from hullstrength.studies.section_check import SectionCheck, takes_full_addition
@@ -101,7 +101,7 @@ class SectionCheckPresenter(Presenter):
                 f"with the other loads of '{first.load_case}'."
                 for direction, first in self.result.first_failures.items()
             ),
-            *panel_check.unchecked_lines(self.result.not_checked),
+            *unchecked_lines(self.result.not_checked),
         ]
 
     def document(self) -> dict[str, Any]:
@@ -165,7 +165,7 @@ class SectionCheckPresenter(Presenter):
         for limit in dict.fromkeys(limit for own in verdicts for limit in own.breaches):
             broken = [own for own in verdicts if limit in own.breaches]
             elements = np.flatnonzero(np.any([own.breaches[limit] for own in broken], axis=0))
-            names = first_few((f"'{self._by_case[0][n]['panel']}'" for n in elements), 6)
+            names = quoted(self._by_case[0][n]["panel"] for n in elements)
             text = panel_check.breach_text(limit, max(own.proportions[limit.key].max() for own in broken))
             yield f"Proportions are not met in {counted(len(elements), 'element')} of {names}. At worst, {text}."
 

@@ -7,7 +7,7 @@ from typing import Any
 from hullstrength.findings import Finding, finding_keys
 from hullstrength.report.presenter import Figures, Presenter, merged_findings
 from hullstrength.report.tables import Column, Table
-from hullstrength.report.text import counted
+from hullstrength.report.text import counted, unchecked_lines
 from hullstrength.report.verdict.rule_check import NOTICE, RuleCheckPresenter
 from hullstrength.report.verdict.rule_tables import highest_of_each_check
 from hullstrength.rules.iacs.results import RuleCheck, ranking
@@ -111,7 +111,7 @@ class ShipCheck(Presenter):
             if result.out_of_scope
         ]
         omitted = dict.fromkeys(reason for result in self.results for reason in result.not_checked)
-        lines += [f"Not checked: {reason}." for reason in omitted]
+        lines += unchecked_lines(omitted)
         if any(c.unverified for result in self.results for c in result.all_criteria):
             lines.append("* Some factors and limits are from memory: each section's own check marks them.")
         return [*lines, NOTICE]

@@ -1,9 +1,8 @@
 """The diminution of a gauged section, as it is shown and saved."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -95,7 +94,7 @@ class DiminutionPresenter(Presenter):
         yield Table(
             title="Diminution of the hull girder. Where a rule offers an area or a modulus, either may do",
             columns=_GIRDER,
-            data=partial(self._cells, "girder"),
+            data=_cells(self._girder_rows()),
             file="diminution-girder",
             fails=lambda row: row["passes"] is False and not all(c.passes for c in self.result.criteria),
         )
@@ -111,11 +110,11 @@ class DiminutionPresenter(Presenter):
             first_rows=_FIRST_ROWS,
             fails=lambda row: row["status"] == "renew",
         )
-        yield Table(data=partial(self._cells, "members"), file="diminution-members")
+        yield Table(data=lambda: _cells(map(_public, self.result.members)), file="diminution-members")
         yield Table(
             title="Readings that match no member",
             columns=_UNMATCHED,
-            data=partial(self._cells, "unmatched"),
+            data=_cells(map(_public, self.result.unmatched)),
             file="diminution-unmatched",
             first_rows=_FEWEST_ROWS,
         )
@@ -133,9 +132,7 @@ class DiminutionPresenter(Presenter):
             "criteria": [
                 asdict(c) | {"utilisation": c.utilisation, "passes": c.passes} for c in result.criteria
             ],
-            "girder": [
-                asdict(row) | {"loss_pct": row.loss_pct, "passes": row.passes} for row in result.girder
-            ],
+            "girder": self._girder_rows(),
             "members": [_public(row) for row in result.members],
             "unmatched": [_public(row) for row in result.unmatched],
             "not_checked": list(result.not_checked),
@@ -147,8 +144,12 @@ class DiminutionPresenter(Presenter):
 
         return {"renewal": plot_renewal(self.result)}
 
-    def _cells(self, key: str) -> list[dict[str, Any]]:
-        return [{name: _cell(value) for name, value in row.items()} for row in self.document()[key]]
+    def _girder_rows(self) -> list[dict[str, Any]]:
+        return [asdict(row) | {"loss_pct": row.loss_pct, "passes": row.passes} for row in self.result.girder]
+
+
+def _cells(rows: Iterable[Row]) -> list[dict[str, Any]]:
+    return [{name: _cell(value) for name, value in row.items()} for row in rows]
 
 
 def _public(row: object) -> dict[str, Any]:

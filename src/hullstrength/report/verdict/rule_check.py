@@ -1,6 +1,5 @@
 """A rule check, as it is shown and saved."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -10,7 +9,7 @@ from hullstrength.findings import Finding, Severity, finding_keys, of_severity
 from hullstrength.report.girder.elements import describe_removal
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Table
-from hullstrength.report.text import counted
+from hullstrength.report.text import counted, unchecked_lines
 from hullstrength.report.verdict import rule_tables
 from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.rules.iacs.requirements import Status
@@ -74,7 +73,7 @@ class RuleCheckPresenter(Presenter):
 
     @property
     def unchecked_count(self) -> int:
-        return Counter(row.status for row in self.result.requirements)[Status.NOT_CHECKED]
+        return sum(row.status is Status.NOT_CHECKED for row in self.result.requirements)
 
     def governing(self) -> list[str]:
         worst = self.result.worst
@@ -122,8 +121,7 @@ class RuleCheckPresenter(Presenter):
 
     def remarks(self) -> list[str]:
         gauged = [DiminutionPresenter(self.result.diminution).summary()] if self.result.diminution else []
-        unchecked = [f"Not checked: {reason}." for reason in self.result.not_checked]
-        return [*gauged, *unchecked, *self.footnotes(), NOTICE]
+        return [*gauged, *unchecked_lines(self.result.not_checked), *self.footnotes(), NOTICE]
 
     def working_remarks(self) -> list[str]:
         return [self.editions()]

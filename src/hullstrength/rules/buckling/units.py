@@ -40,37 +40,40 @@ def refuse_unit_slips(table: PanelTable) -> None:
 
 
 def doubt_loads(table: PanelTable) -> None:
-    """Finite-element programs write compression as negative, and tension buckles nothing."""
-    sound = table.is_sound
-    if not sound.any():
+    if not table.is_sound.any():
         return
+    if table.compression_negative is None:
+        _doubt_sign(table)
+    for names, unit in ((NORMAL_STRESSES[:2], "MPa"), (("tau_MPa",), "MPa"), (("pressure_kPa",), "kPa")):
+        if 0 < (largest := max(map(abs, _extremes(table, names)))) < 1:
+            text = f"The largest value of {names[0]} is only {largest:.3g} {unit}: check its unit."
+            table.report(warning("load-unit", text))
 
-    def extremes(*names: str) -> tuple[float, float]:
-        columns = [table.number(name, 0.0)[sound] for name in names if table.has(name)]
-        return min([0.0, *map(np.min, columns)]), max([0.0, *map(np.max, columns)])
 
-    least, most = extremes(*NORMAL_STRESSES)
-    least_along, most_along = extremes(*NORMAL_STRESSES[:2])
-    is_mostly_tension = most < -_SLIGHT_COMPRESSION * least or least_along < most_along == 0
-    if table.compression_negative is None and (is_mostly_tension or most == 0):
-        if is_mostly_tension:
-            text = (
-                f"The table's normal stresses go down to {least:.4g} MPa, which is read as tension and buckles "
-                "nothing, and they have little compression or none."
-            )
-            table.report(blocking("compression-sign", f"{text} {_SIGN_OPTIONS}"))
-        else:
-            text = (
-                "No row has any compression: check that sigma_x_MPa is there. If shear and pressure are the "
-                "only loads, add --compression-positive to say so."
-            )
-            table.report(warning("compression-absent", text))
-    elif table.compression_negative is None and most < -least:
+def _doubt_sign(table: PanelTable) -> None:
+    """Finite-element programs write compression as negative, and tension buckles nothing."""
+    least, most = _extremes(table, NORMAL_STRESSES)
+    least_along, most_along = _extremes(table, NORMAL_STRESSES[:2])
+    if most < -_SLIGHT_COMPRESSION * least or least_along < most_along == 0:
+        text = (
+            f"The table's normal stresses go down to {least:.4g} MPa, which is read as tension and buckles "
+            "nothing, and they have little compression or none."
+        )
+        table.report(blocking("compression-sign", f"{text} {_SIGN_OPTIONS}"))
+    elif most == 0:
+        text = (
+            "No row has any compression: check that sigma_x_MPa is there. If shear and pressure are the "
+            "only loads, add --compression-positive to say so."
+        )
+        table.report(warning("compression-absent", text))
+    elif most < -least:
         text = (
             f"The greatest normal stress in the table, {least:.4g} MPa, is negative, and is read as tension."
         )
         table.report(warning("compression-sign", f"{text} {_SIGN_OPTIONS}"))
-    for names, unit in ((NORMAL_STRESSES[:2], "MPa"), (("tau_MPa",), "MPa"), (("pressure_kPa",), "kPa")):
-        if 0 < (largest := max(map(abs, extremes(*names)))) < 1:
-            text = f"The largest value of {names[0]} is only {largest:.3g} {unit}: check its unit."
-            table.report(warning("load-unit", text))
+
+
+def _extremes(table: PanelTable, names: tuple[str, ...]) -> tuple[float, float]:
+    """The least and the greatest of zero and the sound rows' values."""
+    columns = [table.number(name, 0.0)[table.is_sound] for name in names if table.has(name)]
+    return min([0.0, *map(np.min, columns)]), max([0.0, *map(np.max, columns)])

@@ -25,7 +25,7 @@ from hullstrength.rules.iacs.scope import Rule, scope_breaches
 from hullstrength.rules.iacs.ultimate import check_ultimate
 from hullstrength.rules.iacs.worksheet import Worksheet
 from hullstrength.rules.section_check.member_usage import Usage, member_checks
-from hullstrength.section.gauging.gauged import GaugedSection
+from hullstrength.section.gauging.gauged import as_built
 from hullstrength.section.model import Section, require_section
 from hullstrength.section.properties import Properties
 from hullstrength.section.ship import Ship
@@ -124,7 +124,7 @@ def assess(
         stresses=stresses,
         diminution=diminution,
         requirements=sheet.requirements(),
-        members=member_checks(_as_built(section), sheet.usages) if thorough else (),
+        members=member_checks(as_built(section), sheet.usages) if thorough else (),
         ship=ship,
         removed_area_pct=100 * max((case.elements.removed_share for case in damaged), default=0.0),
     )
@@ -160,10 +160,6 @@ def _damaged_hulls(hull: RuleHull, damage: str | None, name: str | None) -> list
     except SectionSeveredError:
         return []
     return [replace(hull, elements=girder.elements, state=after(name)) for girder in girders]
-
-
-def _as_built(section: Section) -> Section:
-    return (section.gaugings.as_built if isinstance(section, GaugedSection) else None) or section
 
 
 def _has_loss(section: Section) -> bool:

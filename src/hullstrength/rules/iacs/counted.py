@@ -10,7 +10,7 @@ from hullstrength.findings import Finding, note, warning
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section
 from hullstrength.section.moulded import MouldedLines, moulded_lines
-from hullstrength.section.network import Edge, connected_parts, leaving, panel_list
+from hullstrength.section.network import Edge, connected_parts, leaving, panel_list, panels_of
 from hullstrength.section.panels import Panel, Strake
 from hullstrength.section.strength_deck import STOREY, is_flat
 
@@ -42,7 +42,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
                 "breadth and runs for 0.15 L amidships, its top is the `strength_deck`. If it is a continuous trunk, "
                 "give its panels `efficiency: 1`."
             )
-            findings.append(note("member-not-counted", text, _names(unsettled, layout)))
+            findings.append(note("member-not-counted", text, panels_of(unsettled, layout)))
     is_partial = plates.effective & (plates.efficiency < 1)
     partial = [edge for edge in elements.network.edges if is_partial[edge.plate]]
     high = set(above)
@@ -50,20 +50,16 @@ def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
     kept = sorted(set(partial) - set(dropped), key=lambda edge: edge.plate)
     if dropped:
         text = f"The rules know no partial efficiency, so the rule check leaves out {panel_list(dropped, layout)}."
-        findings.append(note("member-not-counted", text, _names(dropped, layout)))
+        findings.append(note("member-not-counted", text, panels_of(dropped, layout)))
     if kept:
         text = (
             f"The rules know no partial efficiency, so the rule check counts in full {panel_list(kept, layout)}. "
             "If that plating is not continuous, give it `effective: false`."
         )
-        findings.append(warning("member-counted-in-full", text, _names(kept, layout)))
+        findings.append(warning("member-counted-in-full", text, panels_of(kept, layout)))
     if not (left_out or partial):
         return section, []
     return _rewritten(section, layout, [*left_out, *dropped]), findings
-
-
-def _names(edges: list[Edge], layout: Layout) -> list[str]:
-    return [layout.panel_names[layout.plates.panel[edge.plate]] for edge in edges]
 
 
 def _kind_left_out(part: list[Edge], elements: Elements, lines: MouldedLines) -> str | None:

@@ -79,7 +79,7 @@ def girder_conditions(ship: Ship, loads: RuleLoads, *, is_damaged: bool) -> list
     for key, shear_key in _keys(ship, loads.rule, is_damaged).items():
         share = _WAVE_SHARE[shear_key]
         if (loads.rule, shear_key) == (Rule.CSR, "at_sea"):
-            share *= (ship.csr_limits and ship.csr_limits.heading_factor) or 1.05
+            share *= _stated(ship, "heading_factor") or 1.05
         moments = getattr(still_water(ship), key)
         forces = getattr(ship.still_water_shear_kN, shear_key, None)
         wave_shear = loads.wave_shear_kN if share else dict.fromkeys(SIGNS, 0.0)

@@ -171,7 +171,7 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
     )
 
     def panels(chosen: Mask) -> list[str]:
-        return [layout.panel_names[number] for number in np.unique(panel[chosen])]
+        return layout.names_of(np.unique(panel[chosen]))
 
     if hull.rule is not Rule.S11 and (names := panels(addition == 0)):
         sheet.leave_unchecked(f"give a `corrosion` addition for {quoted(names)}", "scantlings")
@@ -191,7 +191,7 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
                 warning("material-factor-own", f"This is not the rule's verdict: {reason}.")
             )
         sheet.leave_unchecked(reason, "material")
-    if names := [layout.panel_names[number] for number in np.unique(plates.panel[~plates.effective])]:
+    if names := layout.names_of(np.unique(plates.panel[~plates.effective])):
         reason = (
             f"plating that is marked ineffective is not checked, should it be corrugated: {quoted(names)}"
         )

@@ -25,7 +25,7 @@ def plate_limits(ship: Ship) -> tuple[float, float]:
 
 def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet) -> None:
     """One criterion for each proportion: that of the worst member."""
-    panels, scantlings = members.panels, "fully net"
+    panels = members.panels
 
     def add(topic: str, what: str, rows: Indices, actual: Array, allowed: Array, *unverified: str) -> None:
         rows = np.intersect1d(rows, members.checked)
@@ -39,7 +39,7 @@ def check_slenderness(hull: RuleHull, members: SectionMembers, sheet: Worksheet)
             demand=float(actual[row]),
             capacity=float(allowed[row]),
             unit="",
-            scantlings="gross" if hull.rule is Rule.S11 else scantlings,
+            scantlings="gross" if hull.rule is Rule.S11 else "fully net",
             unverified=unverified,
         )
         sheet.add(topic, criterion)

@@ -163,7 +163,7 @@ class MemberLoading:
 def dropped_loads(members: SectionMembers) -> Iterator[Finding]:
     elements = members.elements
     section = elements.section
-    checked = {elements.layout.panel_names[panel] for panel in np.unique(members.panel[members.checked])}
+    checked = elements.layout.names_of(np.unique(members.panel[members.checked]))
     for case in section.load_cases:
         for name, load in case.panels.items():
             if name in checked or not (load.pressure_kPa or load.transverse_stress_MPa):
@@ -178,7 +178,7 @@ def dropped_loads(members: SectionMembers) -> Iterator[Finding]:
 
 def _carries_load_as_built(section: Section, name: str) -> bool:
     layout = lay_out(section)
-    return any(layout.panel_names[panel] == name for panel in layout.plates.panel[layout.plates.effective])
+    return name in layout.names_of(layout.plates.panel[layout.plates.effective])
 
 
 def edge_stresses(stress: Array) -> tuple[Array, Array]:

@@ -240,7 +240,7 @@ class SectionMembers:
             )
             findings.append(warning("free-edge-slender", text, names))
         if layout.stiffeners.sniped.any() and not len(self._sniped):
-            names = [layout.panel_names[panel] for panel in layout.stiffeners.panel[layout.stiffeners.sniped]]
+            names = layout.names_of(layout.stiffeners.panel[layout.stiffeners.sniped])
             text = "Sniped stiffeners are not elements, so only their plating is checked: use panel-check for them."
             findings.append(note("sniped-not-checked", text, names))
         return findings
@@ -334,7 +334,7 @@ class SectionMembers:
 
 def _panels_with(layout: Layout, is_named: Callable[[Members], Mask]) -> list[str]:
     panels = [part.panel[is_named(part) & part.effective] for part in (layout.plates, layout.stiffeners)]
-    return [layout.panel_names[panel] for panel in np.union1d(*panels)]
+    return layout.names_of(np.union1d(*panels))
 
 
 def _bars(elements: Elements, capacity: Layout) -> Bars:

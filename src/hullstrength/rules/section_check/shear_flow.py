@@ -19,7 +19,7 @@ from hullstrength.errors import InputError, quoted
 from hullstrength.findings import Finding, note, warning
 from hullstrength.section.lines import SAME_PLACE, Point
 from hullstrength.section.members import Points, as_points, as_segments
-from hullstrength.section.network import Edge, connected_parts, panel_list, segments_of
+from hullstrength.section.network import Edge, connected_parts, panel_list, panels_of, segments_of
 
 # Openings and ineffective plating keep this share of their stiffness, so they take flow only where
 # there is no other path.
@@ -126,13 +126,13 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[F
         note(
             "shear-part-detached",
             f"The detached part {panel_list(part, layout)} takes no share of the shear force.",
-            (layout.panel_names[layout.plates.panel[edge.plate]] for edge in part),
+            panels_of(part, layout),
         )
         for part in detached
     ]
     forced = ~carries & (np.abs(flow.mean) > 1e-3 * np.abs(flow.mean).max())
     if forced.any():
-        names = [layout.panel_names[panel] for panel in layout.plates.panel[plate[forced]]]
+        names = layout.names_of(layout.plates.panel[plate[forced]])
         text = (
             f"Shear has no path but through the openings or ineffective plating of {quoted(names)}, which are not "
             "checked for it. Check by other means that the structure there carries the shear force."

@@ -81,3 +81,8 @@ class GaugedSection(Section):
     @property
     def gaugings(self) -> Gaugings:
         return self._gaugings
+
+
+def as_built(section: Section) -> Section:
+    """Without the losses that its gaugings gave it."""
+    return (section.gaugings.as_built if isinstance(section, GaugedSection) else None) or section

@@ -15,7 +15,7 @@ from hullstrength.io.exchange.tidying.section_yaml import Spare
 from hullstrength.io.exchange.tidying.self_check import Measure, measure_source
 from hullstrength.io.exchange.tidying.strength_deck import propose_strength_deck
 from hullstrength.io.exchange.tidying.symmetry import flipped, is_symmetric, port_half, same_steel
-from hullstrength.section.lines import Point
+from hullstrength.section.lines import MILLIMETRES, Point
 from hullstrength.section.loose import without_unjoined
 from hullstrength.section.members import Layout
 from hullstrength.section.model import Section
@@ -108,7 +108,7 @@ def _given_half(
 ) -> tuple[list[Segment], list[Bar]]:
     low, high = _breadth(segments)
     if low < -JOINED and high > JOINED:
-        scale = 1000 if parts.length_unit == "m" else 1
+        scale = MILLIMETRES[parts.length_unit]
         reach = f"{low / scale:g} to {high / scale:g} {parts.length_unit}"
         raise InputError(f"--half needs one side of y = 0, but the plating is from {reach}", file)
     if low < -JOINED:
