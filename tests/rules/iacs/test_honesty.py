@@ -81,6 +81,7 @@ def test_a_permissible_load_put_back_passes_and_two_per_cent_more_fails(kind, dr
     for load in result.permissible:
         at_limit = checked(with_load(data, load, load.value), thorough=False)
         assert (at_limit.verdict, at_limit.utilisation) == ("pass", pytest.approx(1, abs=1e-6)), load
+        assert load.governed_by.startswith(at_limit.worst.check), load
         assert checked(with_load(data, load, 1.02 * load.value), thorough=False).verdict == "fail", load
 
 
