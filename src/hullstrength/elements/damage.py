@@ -92,7 +92,7 @@ def cut(
         findings.append(blocking("damage-unit", f"{removes}{hint}."))
     elif removed < _NEGLIGIBLE:
         text = (
-            f"{removes}, which is under {100 * _NEGLIGIBLE:g} %, so this is all but the intact ship. Check its "
+            f"{removes}, which is under {100 * _NEGLIGIBLE:g} %, so the ship is almost intact. Check its "
             f"coordinates, which are in {section.length_unit}. Give a crack or a small hole as one of a panel's "
             "`openings`."
         )

@@ -114,7 +114,9 @@ def check_rows(table: PanelTable, standard: Standard) -> PanelChecks:
     if table.problems:
         panels = panels.take(rows)
         subject, ids = table.name(np.array(sorted(table.problems)))
-        findings.append(blocking("row-unreadable", f"A fault keeps {subject} from being checked.", ids))
+        findings.append(
+            blocking("row-unreadable", f"Because of an input error, {subject} could not be checked.", ids)
+        )
     verdicts = replace(standard.evaluate(panels), blocked=table.blocked[rows])
     findings += validity_findings([verdicts.found], lambda own: table.name(rows[own]))
     absent = [

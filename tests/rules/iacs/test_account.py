@@ -122,7 +122,7 @@ def test_gross_scantlings_are_not_the_rules_for_a_worn_ship(cli, tmp_path):
     data = strong()
     data["panels"][2]["loss"] = 3
     outcome = cli("rule-check", write_yaml(tmp_path / "a.yaml", data), "--corrosion", "gross", "--strict")
-    assert outcome.status == 1 and "but for the departures" in outcome.out
+    assert outcome.status == 1 and "this check differs from the rule" in " ".join(outcome.out.split())
 
 
 def test_wave_loads_above_the_rules_meet_it():

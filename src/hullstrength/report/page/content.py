@@ -126,7 +126,7 @@ class ReportPresenter(Presenter):
             if any(criterion.check == "ultimate" for criterion in self.rule.criteria):
                 lines.append(f"The verdict's ultimate moments, intact: {_both(self.rule.ultimate_kNm)}.")
             moments = {bending.name: bending.ultimate_moment_kNm for bending in directions(self.results[0])}
-            lines.append(f"No part of the verdict: {_both(moments)} {self.method_basis()}.")
+            lines.append(f"Not used in the verdict: {_both(moments)} {self.method_basis()}.")
         if self.diminution:
             lines.append(f"{self.gaugings_verdict.upper()}: {DiminutionPresenter(self.diminution).summary()}")
         if self.checks:

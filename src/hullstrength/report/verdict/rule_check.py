@@ -62,7 +62,7 @@ class RuleCheckPresenter(Presenter):
             outcome = f"{outcome}, and {doubt}" if failed else f"{doubt} before there can be a pass"
         by = _BY.get(Rule(result.rule), f"by {result.rule}")
         if result.rule != Rule.DIRECT and any(finding.code in _DEPARTURES for finding in result.findings):
-            by += ", but for the departures in the warnings"
+            by += ", except where the warnings say that this check differs from the rule"
         left = self.unchecked_count
         unchecked = (
             f" {counted(left, 'requirement')} {'was' if left == 1 else 'were'} not checked." if left else ""
@@ -131,7 +131,9 @@ class RuleCheckPresenter(Presenter):
         if any(criterion.moment_without_loose_parts_kNm for criterion in result.criteria):
             notes.append(_LOOSE_PARTS)
         if any(load.value < 0 for load in result.permissible):
-            notes.append("No still-water load is permissible where a criterion fails without one.")
+            notes.append(
+                "A permissible load of 'none' means that a criterion fails even with no still-water load."
+            )
         if any(criterion.unverified for criterion in result.all_criteria):
             notes.append(
                 "* Rests on a factor, limit or damage extent that is from memory. You can set each under `ship`."

@@ -124,8 +124,8 @@ def question_load_cases(excesses: list[Excess], sheet: Worksheet) -> None:
         bound = sheet.permissible().get(("at_sea", excess.direction))
         if bound is not None and excess.load > bound.value + excess.wave:
             text = (
-                f"The {reason}. The hull cannot bear the case's load. Raise the still-water load under `ship` to "
-                "cover it, or correct the case: here it takes no load factor."
+                f"The {reason}. The case's load is more than is permissible. Raise the still-water load under "
+                "`ship` to cover it, or correct the case: here it takes no load factor."
             )
             sheet.findings.append(blocking("load-case-beyond-ship", text))
         else:
@@ -165,7 +165,7 @@ def question_waves(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
         reason = (
             f"is below the rule's {shown}"
             if rules
-            else "cannot be set against the rule's without the particulars"
+            else "cannot be compared with the rule's without the particulars"
         )
         sheet.leave_unchecked(f"the file's `{key}` {reason}", topic)
         text = f"The file's `{key}` {reason}. For a ship in restricted service, give `rule: direct`."
@@ -183,7 +183,7 @@ def question_waves(ship: Ship, loads: RuleLoads, sheet: Worksheet) -> None:
         ship.wave_kNm is None
         and not waves.RULE_LENGTHS_M[0] <= (ship.length_m or 0) <= waves.RULE_LENGTHS_M[1]
     ):
-        text = "The rules give no wave loads at this length: those shown carry their formulas on."
+        text = "The rules give no wave loads at this length: those shown are extrapolated."
         sheet.findings.append(note("wave-load-extrapolated", text))
 
 

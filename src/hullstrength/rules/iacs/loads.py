@@ -257,7 +257,7 @@ def _assumptions(ship: Ship, loads: RuleLoads, damage: str | None) -> list[Findi
         text = "`empty_hold` is not given, so the hogging factor of an empty BC-A hold, 1.25, is used."
         findings.append(note("empty-hold-assumed", text))
     if ship.is_oil_tanker and still.full_load is None:
-        text = "`full_load` is not given, so the sagging moment at sea stands in for it."
+        text = "`full_load` is not given, so the sagging moment at sea is used instead."
         findings.append(note("full-load-assumed", text))
     if still.damaged and any(
         getattr(still.damaged, name) < getattr(still.at_sea, name) for name in DIRECTIONS

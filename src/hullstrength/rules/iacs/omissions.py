@@ -136,8 +136,8 @@ def _laxer_values(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition
         if residual and (getattr(ship, key) or math.inf) < usual_factor:
             topics[key] = residual
     for key, own_topics in topics.items():
-        sheet.leave_unchecked(f"the file's `{key}` is laxer than the rule as we know it", *own_topics)
-        text = f"The file's `{key}` is laxer than the CSR as we know them. Confirm it in the rule's own text."
+        sheet.leave_unchecked(f"the file's `{key}` is less strict than the rule as we know it", *own_topics)
+        text = f"The file's `{key}` is less strict than the CSR as we know them. Confirm it in the rule's own text."
         sheet.findings.append(warning("rule-value-laxer", text))
     for kind in RULE_DAMAGES:
         if f"residual/{kind}" in residual and any(size for key, size in ship.damage if key.startswith(kind)):
@@ -192,9 +192,7 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
             )
         sheet.leave_unchecked(reason, "material")
     if names := layout.names_of(np.unique(plates.panel[~plates.effective])):
-        reason = (
-            f"plating that is marked ineffective is not checked, should it be corrugated: {quoted(names)}"
-        )
+        reason = f"this plating is marked ineffective, so it is not checked even if it is corrugated: {quoted(names)}"
         sheet.leave_unchecked(reason, "ineffective")
 
 

@@ -38,7 +38,7 @@ def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Fi
         "gauging-unmatched",
         f"{len(causes):,} of {total:,} readings {'is' if len(causes) == 1 else 'are'} not used. The reading on "
         f"{first.row} ({first.description}) matches no member: {cause if cause[-1] in '.?' else f'{cause}.'} "
-        + (f"Nor do those on {listed}. " if others else "")
+        + (f"Those on {listed} match no member either. " if others else "")
         + "Give each a panel's name or a position, or delete it if it is of no longitudinal member.",
         (reading.row for reading in causes),
     )

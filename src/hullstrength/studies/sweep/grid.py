@@ -231,7 +231,7 @@ def verdict_limits(check: RuleCheck) -> list[Finding]:
         for reason in check.out_of_scope
     ]
     if check.not_checked:
-        text = f"The verdict leaves {len(check.not_checked)} thing(s) unchecked, which `rule-check` lists."
+        text = f"{len(check.not_checked)} item(s) were not checked for the verdict. `rule-check` lists them."
         found.append(note("requirements-unchecked", text))
     return found
 
