@@ -13,6 +13,7 @@ from hullstrength.analysis.results import Collapse
 from hullstrength.elements.scantlings import Kind
 from hullstrength.errors import quoted
 from hullstrength.findings import Finding, Severity, finding_keys
+from hullstrength.report.girder.elements import describe_scantlings
 from hullstrength.report.panels import panel_check
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Row, Table
@@ -68,7 +69,7 @@ class SectionCheckPresenter(Presenter):
 
     def answer(self) -> list[str]:
         settings = self._settings
-        basis = [f"{settings['corrosion']} scantlings"]
+        basis = [describe_scantlings(settings["corrosion"])]
         if settings["capacity_less_full_addition"]:
             basis.append("capacity less the whole corrosion addition")
         if settings["damage"]:

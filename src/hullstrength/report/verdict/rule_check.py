@@ -18,8 +18,8 @@ from hullstrength.rules.iacs.scope import Rule
 
 NOTICE = "This is not a class approval. It covers longitudinal strength, and no local scantlings."
 SOURCE_MARKS = (
-    "A clause with no mark was read in IACS's own text. Otherwise [2] means seen in two other sources, [1] in one, "
-    "and [m] from memory."
+    "Beside a criterion, a clause with no mark was read in IACS's own text. Otherwise [2] means seen in two other "
+    "sources, [1] in one, and [m] from memory."
 )
 _LOOSE_PARTS = (
     "The verdict counts the parts that damage cuts loose in this section: the rule removes only what lies within "
