@@ -142,7 +142,8 @@ class _Writer:
         """The file and its picture."""
         from hullstrength.io.exchange.tidying.section_yaml import section_yaml
         from hullstrength.io.exchange.tidying.self_check import check_file
-        from hullstrength.report.girder.imported import ImportPresenter, account_rows, plot_layout
+        from hullstrength.report.girder.imported import ImportPresenter, account_rows
+        from hullstrength.report.girder.imported_plots import plot_layout
         from hullstrength.report.plotting.figures import figure_bytes
         from hullstrength.report.text import json_text
 
