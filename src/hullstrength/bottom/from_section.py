@@ -150,11 +150,10 @@ def _girder(girder: TracedGirder, layout: Layout, skins: list[Skin]) -> Web:
     width, flange, level = parts(girder.flange)
     bars = layout.stiffeners.take(_stiffeners_on(girder.web, layout))
     bars = bars.take(bars.effective & ~bars.sniped)
-    bar_area = bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness
     moments = (
         rectangle(thickness, length * scale, middle * scale).sum(axis=0)
         + rectangle(width, flange, level).sum(axis=0)
-        + rectangle(bar_area / bars.web_thickness, bars.web_thickness, (bars.toe.imag - foot) * scale).sum(
+        + rectangle(bars.area / bars.web_thickness, bars.web_thickness, (bars.toe.imag - foot) * scale).sum(
             axis=0
         )
     )

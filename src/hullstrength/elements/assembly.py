@@ -95,8 +95,7 @@ def _softening(division: Division, plates: Plates, bars: Longitudinals) -> tuple
         plates.haz_width[field.plate] * welds_per_width, 1.0
     )
     area = field.length * plates.thickness[field.plate]
-    bar_area = bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness
-    bar_lost = (1 - bars.haz_ratio) * np.minimum(bars.haz_width * bars.web_thickness / bar_area, 1.0)
+    bar_lost = (1 - bars.haz_ratio) * np.minimum(bars.haz_width * bars.web_thickness / bars.area, 1.0)
     return (
         1 - np.bincount(field.element, lost * area, count) / np.bincount(field.element, area, count),
         1 - np.append(bar_lost, 0.0)[division.stiffener],

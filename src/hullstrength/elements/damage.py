@@ -124,9 +124,8 @@ def _steel_area(layout: Layout, edges: Sequence[Edge]) -> float:
     """Of the members that carry load."""
     plates, bars = layout.plates, layout.stiffeners
     carries = (plates.effective & ~plates.opening).tolist()
-    profiles = bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness
     plating = plating_area((edge for edge in edges if carries[edge.plate]), layout)
-    return plating + float(profiles @ (bars.effective & ~bars.sniped))
+    return plating + float(bars.area @ (bars.effective & ~bars.sniped))
 
 
 def _span_of(damage: BaseGeometry, layout: Layout) -> str:

@@ -21,6 +21,7 @@ from hullstrength.elements.scantlings import Kind, Scantlings
 from hullstrength.elements.shares import Place
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding
+from hullstrength.section.ineffective import IneffectiveSteel, ineffective_steel
 from hullstrength.section.layout import lay_out
 from hullstrength.section.loose import without_unjoined
 from hullstrength.section.members import Layout
@@ -42,6 +43,7 @@ class Elements:
     damage: BaseGeometry | None  # in the section's length unit
     has_loose_parts: bool  # that the damage has cut from the hull
     removed_share: float  # of the as-built area of the steel that carries load; 0 when intact
+    ineffective: IneffectiveSteel  # of the section as built
     layout: Layout  # corroded, and without the stiffeners that damage removed
     network: Network
     division: Division
@@ -180,7 +182,7 @@ def divide_joined(
             )
         drafts, fields, findings = plan_elements(layout, network, hard_corners)
         drafts.sort(key=lambda draft: _listing_order(*home(draft, layout)))
-        drafts, own_curve = apply_overrides(drafts, layout, section, region)
+        drafts, own_curve, overridden = apply_overrides(drafts, layout, section, region)
         division = tabulate_drafts(drafts, layout)
 
         plates, bars = layout.plates, layout.stiffeners
@@ -195,6 +197,7 @@ def divide_joined(
         damage=polygon,
         has_loose_parts=has_loose_parts,
         removed_share=removed_share,
+        ineffective=ineffective_steel(joined.layout, overridden),
         layout=layout,
         network=network,
         division=division,

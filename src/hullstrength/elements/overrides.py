@@ -1,5 +1,7 @@
 """Applying the user's choices to the planned elements."""
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -16,10 +18,15 @@ from hullstrength.section.model import Section
 _PICKING_DISTANCE = 5
 
 
+class Overridden(NamedTuple):
+    drafts: list[Draft]  # the elements that carry load
+    own_curve: list[int]  # for each, the row of `section.elements` with its curve, or -1
+    area_left_out: float  # by `kind: ineffective`, weighted by efficiency
+
+
 def apply_overrides(
     drafts: list[Draft], layout: Layout, section: Section, damage: BaseGeometry | None
-) -> tuple[list[Draft], list[int]]:
-    """The elements that carry load, and for each the row of `section.elements` with its curve, or -1."""
+) -> Overridden:
     own_curve = [-1] * len(drafts)
     removed = set()
     picker = _Picker(drafts, layout, section, damage) if section.elements else None
@@ -39,10 +46,18 @@ def apply_overrides(
                 cause = "an element with a stiffener cannot be a plate: mark the stiffener `sniped` instead"
                 raise InputError(cause, key=("elements", index, "kind"))
 
-    kept = [row for row, draft in enumerate(drafts) if row not in removed and _keep_effective(draft, layout)]
+    effective = [row for row, draft in enumerate(drafts) if _keep_effective(draft, layout)]
+    kept = [row for row in effective if row not in removed]
     if not kept:
         raise InputError("no effective steel is left", key=("panels",))
-    return [drafts[row] for row in kept], [own_curve[row] for row in kept]
+    left_out = sum(_area(drafts[row], layout) for row in effective if row in removed)
+    return Overridden([drafts[row] for row in kept], [own_curve[row] for row in kept], left_out)
+
+
+def _area(draft: Draft, layout: Layout) -> float:
+    plates, bars, bar = layout.plates, layout.stiffeners, draft.stiffener
+    plating = sum(p.length * plates.thickness[p.plate] * plates.efficiency[p.plate] for p in draft.pieces)
+    return float(plating + (bars.area[bar] * bars.efficiency[bar] if bar >= 0 else 0.0))
 
 
 def _keep_effective(draft: Draft, layout: Layout) -> bool:

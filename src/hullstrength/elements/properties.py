@@ -27,8 +27,9 @@ def _idle_mass(elements: Elements) -> float:
     is_idle = ~plates.opening & (~plates.effective | (missing > buried))
     idle_bars = np.ones(len(bars))
     idle_bars[division.stiffener[division.stiffener >= 0]] = 0.0
-    bar_area = bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness
     return (
-        float((is_idle * missing * plates.thickness) @ plates.density + (idle_bars * bar_area) @ bars.density)
+        float(
+            (is_idle * missing * plates.thickness) @ plates.density + (idle_bars * bars.area) @ bars.density
+        )
         / 1e9
     )

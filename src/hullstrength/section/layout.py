@@ -1,5 +1,6 @@
 """From the panels that a user wrote to the plates and stiffeners of the whole section."""
 
+import math
 from bisect import bisect_right
 from dataclasses import fields, replace
 from itertools import accumulate, pairwise
@@ -13,7 +14,7 @@ from hullstrength.section.lines import SAME_PLACE, Line, Point, in_unit, place, 
 from hullstrength.section.materials import density_of, material_findings, welded_yield_stress
 from hullstrength.section.members import Layout, Longitudinals, Members, Plates, ResidualForm
 from hullstrength.section.model import Section
-from hullstrength.section.panels import Panel, Steelwork, TensionStrip
+from hullstrength.section.panels import Panel, Steelwork, Strake, TensionStrip
 from hullstrength.section.plausibility import check_proportions
 from hullstrength.section.superstructure import named_deck_height
 
@@ -23,6 +24,7 @@ _DTYPES = {"float64": float, "int": np.intp, "bool": bool, "complex": complex}
 # A side such as `up` is clear where the plate's normal is at least 15 degrees from square to it.
 _CLEAR_SIDE = 0.25
 _WIDTHS_FAR_OFF = 0.1  # of the line: more than rounding, or a last plate that is cut to fit
+_LEAST_CORRUGATED_SLOPE = 30  # degrees
 
 
 def lay_out(section: Section) -> Layout:
@@ -60,6 +62,11 @@ def lay_out(section: Section) -> Layout:
     return replace(layout, findings=tuple(findings), strength_deck=strength_deck)
 
 
+def can_be_corrugated(direction: Point) -> bool:
+    """Whether plating along this unit vector is steep enough for `corrugated: vertical`."""
+    return abs(direction.imag) >= math.sin(math.radians(_LEAST_CORRUGATED_SLOPE))
+
+
 class _PanelLayout:
     """One panel's rows. Errors are keyed from the panel."""
 
@@ -76,6 +83,8 @@ class _PanelLayout:
         self.findings: list[Finding] = []
         self.seams = self._seams()
         self.openings = self._openings()
+        if self.panel.corrugated:
+            self._refuse_level_corrugation()
 
     def plates(self) -> list[Row]:
         cuts = [0.0]
@@ -86,9 +95,7 @@ class _PanelLayout:
                 cuts.append(cut)
         residual = self.panel.residual_stress
         form, value = _residual(self.section.residual_stress if residual is None else residual)
-        strakes = [
-            self._steel(strake, number, strake.thickness) for number, strake in enumerate(self.plating)
-        ]
+        strakes = [self._strake(strake, number) for number, strake in enumerate(self.plating)]
         rows = []
         for before, after in pairwise(cuts):
             middle = (before + after) / 2
@@ -96,10 +103,6 @@ class _PanelLayout:
             rows.append(
                 strakes[number]
                 | {"start": self.line.point_at(before), "end": self.line.point_at(after)}
-                | {
-                    "thickness": self.plating[number].thickness,
-                    "transverse": self.panel.framing == "transverse",
-                }
                 | {"opening": self._in_opening(middle), "residual_form": form, "residual_value": value}
             )
         return rows
@@ -131,6 +134,25 @@ class _PanelLayout:
             )
             self.findings.append(Finding("stiffener-in-opening", severity, text))
         return rows
+
+    def _strake(self, strake: Strake, number: int) -> Row:
+        steel, is_corrugated = self._steel(strake, number, strake.thickness), bool(self.panel.corrugated)
+        return steel | {
+            "thickness": strake.thickness,
+            "transverse": self.panel.framing == "transverse",
+            "effective": steel["effective"] and not is_corrugated,
+            "corrugated": steel["effective"] and is_corrugated,
+        }
+
+    def _refuse_level_corrugation(self) -> None:
+        for chord, point in enumerate(self.line.points[:-1]):
+            if not can_be_corrugated(self.line.direction(chord)):
+                raise InputError(
+                    f"from {place(point, self.unit)} it slopes by less than {_LEAST_CORRUGATED_SLOPE} degrees, so "
+                    "its corrugations cannot be vertical. Give flat plating a panel of its own. Give a deck with "
+                    "corrugations across the ship `effective: false`",
+                    key=("corrugated",),
+                )
 
     def _steel(self, part: Steelwork, number: int, thickness: float) -> Row:
         name = self._inherited(part, "material", "")

@@ -38,7 +38,7 @@ class Members(Columns):
     span: Array
     corrosion: Array
     loss: Array
-    effective: Mask
+    effective: Mask  # carries longitudinal stress
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,7 @@ class Plates(Members):
     end: Points
     thickness: Array
     transverse: Mask
+    corrugated: Mask  # carries shear, though it is not effective. False where the file switches it off
     opening: Mask  # not there at this section, though the plating is whole forward and aft of it
     residual_form: Indices
     residual_value: Array
@@ -60,6 +61,14 @@ class Plates(Members):
     @property
     def direction(self) -> Points:
         return np.asarray((self.end - self.start) / self.length, dtype=complex)
+
+    @property
+    def area(self) -> Array:
+        return self.length * self.thickness
+
+    @property
+    def carries_shear(self) -> Mask:
+        return (self.effective | self.corrugated) & ~self.opening
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +83,10 @@ class Longitudinals(Members):
     flange_width: Array
     flange_thickness: Array
     sniped: Mask
+
+    @property
+    def area(self) -> Array:
+        return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
 
 
 @dataclass(frozen=True, eq=False)

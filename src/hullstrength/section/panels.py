@@ -126,6 +126,9 @@ class Panel(Steelwork):
     stiffeners: tuple[Stiffeners, ...] = ()
     openings: tuple[Opening, ...] = ()
     framing: Annotated[Literal["longitudinal", "transverse"], AnyCase] = "longitudinal"
+    corrugated: Annotated[Literal["vertical"], AnyCase] | None = Field(
+        None, description="A vertically corrugated bulkhead: it carries shear, but no longitudinal stress."
+    )
     span: Positive | None = Field(None, description="Distance between frames; overrides `frame_spacing`.")
     residual_stress: ResidualStress | None = None
     efficiency: Annotated[NonNegative, Field(le=1)] | None = Field(
@@ -150,6 +153,16 @@ class Panel(Steelwork):
             raise ValueError(f"expected one line in two dimensions, not this {type(line).__name__}")
         return list(line.coords)
 
+    @field_validator("corrugated", mode="before")
+    @classmethod
+    def _only_vertical(cls, corrugated: object) -> object:
+        if str(corrugated).strip().lower() == "horizontal":
+            raise ValueError(
+                "horizontal corrugations carry longitudinal stress, so draw their folds as the panel's `line`, "
+                "and leave out `corrugated`"
+            )
+        return corrugated
+
     @model_validator(mode="after")
     def _check_line_and_plating(self) -> Self:
         for index, point in enumerate(self.line):
@@ -162,6 +175,12 @@ class Panel(Steelwork):
         for index, strake in enumerate(self.strakes):
             if strake.width is None and index < len(self.strakes) - 1:
                 raise problem("only the last strake may leave out its `width`", "strakes", index)
+        if self.corrugated and self.stiffeners:
+            raise problem(
+                "a vertically corrugated panel cannot have longitudinals. Give flat plating, such as a stool, "
+                "a panel of its own",
+                "stiffeners",
+            )
         own_steel = [part.material is not None for part in (*self.plating, *self.stiffeners)]
         if self.material is None and not all(own_steel):
             raise problem("`material` is missing: give it for the panel, or for every strake and stiffener")

@@ -157,11 +157,7 @@ def _walls_and_booms(
 ) -> tuple[list[Edge], list[tuple[int, Point, float]]]:
     """The edges cut at stiffeners; and each stiffener's node, toe and axial stiffness."""
     bars = elements.layout.stiffeners.take(elements.division.stiffener[elements.division.stiffener >= 0])
-    stiffness = (
-        bars.youngs_modulus
-        * bars.efficiency
-        * (bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness)
-    )
+    stiffness = bars.youngs_modulus * bars.efficiency * bars.area
     reach = 2 * max(elements.network.tolerance)
     rows, nearest = shapely.STRtree(segments_of(edges)).query_nearest(
         as_points(bars.toe), reach, all_matches=False

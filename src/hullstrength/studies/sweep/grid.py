@@ -176,7 +176,7 @@ def steel_weight(section: Section) -> float:
     layout = lay_out(section)
     plates, bars = layout.plates, layout.stiffeners
     mass = plates.density @ (plates.length * plates.thickness * ~plates.opening)
-    mass += bars.density @ (bars.web_height * bars.web_thickness + bars.flange_width * bars.flange_thickness)
+    mass += bars.density @ bars.area
     return _TONNES_PER_METRE * float(mass)
 
 
