@@ -1,17 +1,21 @@
 """A vertically corrugated bulkhead in the section file and in Smith's method."""
 
 import pytest
+from exchange_checks import round_trip
 from pydantic import ValidationError
 from shapes import bars, box, panel
 
 from hullstrength import InputError, Section, analyse
 from hullstrength.elements.divided import divide
 from hullstrength.elements.properties import properties_of
+from hullstrength.io.exchange.export import left_behind
 
 
 def with_bulkhead(line=((1200, 0), (1200, 1600)), **more):
     data = box(spacing=0)
-    data["panels"].append(panel("bulkhead", line, 8, **({"corrugated": "vertical"} | more)))
+    data["panels"].append(
+        panel("bulkhead", line, None if "strakes" in more else 8, **({"corrugated": "vertical"} | more))
+    )
     return Section(**data)
 
 
@@ -41,3 +45,15 @@ def test_it_holds_the_decks_as_ineffective_plating_does():
 def test_what_makes_no_sense_is_refused(keys, cause):
     with pytest.raises((InputError, ValidationError), match=cause):
         divide(with_bulkhead(**keys))
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.dxf"])
+def test_it_comes_back_from_an_export(tmp_path, name):
+    strakes = [{"width": 600, "thickness": 9, "effective": False}, {"thickness": 8}]
+    section = with_bulkhead(strakes=strakes)
+    back = round_trip(section, tmp_path, name)
+    plates = back.layout.plates
+    assert not left_behind(section)
+    assert [panel.corrugated for panel in back.section.panels if panel.name == "bulkhead"] == ["vertical"]
+    assert plates.area @ plates.corrugated == pytest.approx(1000 * 8)
+    assert plates.area @ ~plates.carries_load == pytest.approx(600 * 9)

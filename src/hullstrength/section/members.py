@@ -67,8 +67,9 @@ class Plates(Members):
         return self.length * self.thickness
 
     @property
-    def carries_shear(self) -> Mask:
-        return (self.effective | self.corrugated) & ~self.opening
+    def carries_load(self) -> Mask:
+        """Longitudinal stress and shear, or shear alone."""
+        return self.effective | self.corrugated
 
 
 @dataclass(frozen=True, eq=False)

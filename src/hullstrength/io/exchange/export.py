@@ -19,7 +19,8 @@ from hullstrength.section.profiles import Profile
 CARRIED: dict[type[BaseModel], str] = {
     Section: "format name length_unit symmetric frame_spacing residual_stress join_tolerance materials panels",
     Steelwork: "material corrosion loss effective",
-    Panel: "name line thickness strakes stiffeners openings framing span residual_stress efficiency detached",
+    Panel: "name line thickness strakes stiffeners openings framing corrugated span residual_stress efficiency "
+    "detached",
     Strake: "width thickness",
     Stiffeners: "profile at first spacing count side sniped",
     Opening: "start width",

@@ -23,7 +23,7 @@ def section_parts(section: Section) -> Parts:
     plates, bars, materials = layout.plates, layout.stiffeners, section.materials_used
     parts = Parts(section.name, findings=list(layout.findings))
     parts.join_tolerance = section.join_tolerance and section.join_tolerance * section.millimetres
-    entity = Entity("section", section.name, Path())
+    entity, carries_load = Entity("section", section.name, Path()), plates.carries_load
     for row, index in enumerate(plates.panel.tolist()):
         panel, form, value = (
             section.panels[index],
@@ -38,9 +38,10 @@ def section_parts(section: Section) -> Parts:
             weld=bool(form == ResidualForm.WELD),
             detached=panel.detached,
             efficiency=1.0 if panel.efficiency is None else panel.efficiency,
+            corrugated=bool(panel.corrugated),
         )
         name = panel.plating[plates.part[row]].material or panel.material or ""
-        steel = _steel(plates, row, name, materials[name], say_effective=False)
+        steel = _steel(plates, row, name, materials[name], None if carries_load[row] else False)
         plating = PlateScantlings(float(plates.thickness[row]), steel, traits, bool(plates.opening[row]))
         ends = complex(plates.start[row]), complex(plates.end[row])
         parts.segments.append(Segment(entity, layout.panel_names[index], *ends, plating))
@@ -50,22 +51,23 @@ def section_parts(section: Section) -> Parts:
         group = panel.stiffeners[bars.part[row]]
         profile = group.profile if isinstance(group.profile, str) else group.profile.name
         name = group.material or panel.material or ""
-        steel = _steel(bars, row, name, materials[name], say_effective=index in partly_ineffective)
+        effective = bool(bars.effective[row])
+        goes_unsaid = effective and index not in partly_ineffective
+        steel = _steel(bars, row, name, materials[name], None if goes_unsaid else effective)
         stiffening = Stiffening(profile, steel, group.sniped)
         toe, web = complex(bars.toe[row]), complex(bars.normal[row])
         parts.bars.append(Bar(entity, layout.panel_names[index], toe, web, stiffening))
     return parts
 
 
-def _steel(members: Members, row: int, name: str, material: Material, say_effective: bool) -> Metal:
-    effective = bool(members.effective[row])
+def _steel(members: Members, row: int, name: str, material: Material, effective: bool | None) -> Metal:
     return Metal(
         material.yield_stress,
         material.youngs_modulus,
         name,
         corrosion=float(members.corrosion[row]),
         loss=float(members.loss[row]),
-        effective=effective if say_effective or not effective else None,
+        effective=effective,
         density=material.density,
         haz_yield_stress=material.haz_yield_stress,
         haz_width=material.haz_width,

@@ -76,6 +76,7 @@ class Traits:
     weld: bool = False
     detached: bool = False
     efficiency: float = 1.0
+    corrugated: bool = False  # vertically
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +85,11 @@ class PlateScantlings:
     steel: Metal
     traits: Traits = Traits()
     opening: bool = False
+
+    @property
+    def is_effective(self) -> bool:
+        """Whether steel of these scantlings carries longitudinal stress."""
+        return self.steel.effective is not False and not self.traits.corrugated
 
 
 @dataclass(frozen=True, slots=True)

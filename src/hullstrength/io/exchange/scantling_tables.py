@@ -54,6 +54,7 @@ PLATE_COLUMNS = (
     *(Column(name, "flag", False) for name in ("residual_from_weld", "opening", "detached")),
     Column("join_tolerance_mm", "number", False),
     Column("efficiency", "number", False),
+    Column("corrugated", "text", False),
 )
 STIFFENER_COLUMNS = (
     _PANEL,
@@ -140,6 +141,8 @@ def _add_plate(parts: Parts, cells: Cells, path: Path, line: int) -> None:
         raise InputError(
             f"unknown framing '{framing}'. {suggestion(framing, ['longitudinal', 'transverse'])}"
         )
+    if (corrugated := cells.get("corrugated", "no").lower()) not in ("vertical", "no"):
+        raise InputError(f"corrugated is '{corrugated}': write vertical, or leave the cell empty")
     traits = Traits(
         span=cells.get("span_mm"),
         transverse=framing.startswith("t"),
@@ -148,6 +151,7 @@ def _add_plate(parts: Parts, cells: Cells, path: Path, line: int) -> None:
         weld=bool(cells.get("residual_from_weld")),
         detached=bool(cells.get("detached")),
         efficiency=cells.get("efficiency", 1.0),
+        corrugated=corrugated == "vertical",
     )
     plating = check_plating(
         PlateScantlings(cells["thickness_mm"], _steel(cells), traits, bool(cells.get("opening")))
@@ -223,6 +227,7 @@ def _traits_cells(traits: Traits) -> Cells:
         "residual_from_weld": traits.weld or None,
         "detached": traits.detached or None,
         "efficiency": None if traits.efficiency == 1 else traits.efficiency,
+        "corrugated": "vertical" if traits.corrugated else None,
     }
 
 

@@ -36,7 +36,8 @@ class Member:
     breadths: dict[Part, float]
     addition: float
     loss: float  # as the section file has it
-    effective: bool
+    effective: bool  # carries longitudinal stress
+    corrugated: bool = False  # carries shear alone
 
     @property
     def is_plate(self) -> bool:
@@ -110,6 +111,7 @@ class Inventory:
         widths = [(strake.width or 0.0) * self.section.millimetres for strake in panel.plating[:-1]]
         seams = [0.0, *accumulate(widths), line.length]
         for row, (strake, (start, end)) in enumerate(zip(panel.plating, pairwise(seams), strict=True)):
+            carries_load = _inherited(panel, strake, "effective", True)
             for side, low, high in _by_side(line, start, end, strake.thickness):
                 whole = Member(
                     panel=index,
@@ -124,7 +126,8 @@ class Inventory:
                     breadths={},
                     addition=_inherited(panel, strake, "corrosion", 0.0),
                     loss=_inherited(panel, strake, "loss", 0.0),
-                    effective=_inherited(panel, strake, "effective", True),
+                    effective=carries_load and not panel.corrugated,
+                    corrugated=carries_load and bool(panel.corrugated),
                 )
                 yield self.narrowed(whole, low, high)
 

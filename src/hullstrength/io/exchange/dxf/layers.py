@@ -32,7 +32,9 @@ _ALLOY = re.compile(
     rf"{_BEFORE}(?:EN[ -]?)?(?:A[WAL][ -]?)?[56]\d{{3}}A?[ -]?(?:O|H\d{{2,3}}|T[4-6]){_AFTER}", re.IGNORECASE
 )
 _FIELD = re.compile(rf"{_BEFORE}({'|'.join(_KEYS)})[ =-]?({_NUMBER})(?: ?(?:mm|mpa))?{_AFTER}", re.IGNORECASE)
-_FLAGS = ("transverse", "weld", "detached", "opening", "sniped", "ineffective", "effective", "midline")
+_FLAGS = (
+    "transverse", "weld", "detached", "opening", "sniped", "ineffective", "effective", "midline", "vcorrugated",
+)  # fmt: skip
 _NOT_IN_A_NAME = re.compile(r'[<>/\\":;?*|=`,^]|[^\S ]|[\x00-\x1f\x7f-\x9f\ud800-\udfff]')
 _LONGEST_NAME = 255
 # Up to R14, a name holds only letters, digits, $, - and _. Programs write _ for any other character.
@@ -130,6 +132,7 @@ def read_layer(text: str, profile: str | None = None, material: str | None = Non
         weld="weld" in flags,
         detached="detached" in flags,
         efficiency=numbers.get("eff", 1.0),
+        corrugated="vcorrugated" in flags,
     )
     plating = check_plating(PlateScantlings(numbers["pl"], steel, traits, "opening" in flags))
     return Layer(panel, plating, numbers.get("join"), "midline" in flags)
@@ -172,7 +175,7 @@ def layer_name(layer: Layer) -> str:
         numbers |= {"span": traits.span, "rs": traits.residual_stress or None, "eta": traits.eta}
         numbers["eff"] = None if traits.efficiency == 1 else traits.efficiency
         flags |= {"transverse": traits.transverse, "weld": traits.weld, "detached": traits.detached}
-        flags |= {"opening": holds.opening, "midline": layer.is_midline}
+        flags |= {"opening": holds.opening, "midline": layer.is_midline, "vcorrugated": traits.corrugated}
     words += [alloy or steel.name.upper()] if alloy or numbers["fy"] is None else []
     words += [f"{key}{plain_number(number)}" for key, number in numbers.items() if number is not None]
     fields = " ".join([*words, *(flag for flag, is_set in flags.items() if is_set)])

@@ -46,7 +46,7 @@ def without_doubled_steel(drafts: list[PanelDraft], parts: Parts) -> list[PanelD
         along = abs(np.sin(np.angle((end[plate] - start[plate]) / webs[bar]))) < 0.06
         if along and middles[bar].distance(tree.geometries[plate]) < touching:
             wall = next(draft for draft in drafts if solid[plate] in draft.segments)
-            if all(plating.steel.effective is False for plating in wall.platings):  # as a corrugation is
+            if not any(plating.is_effective for plating in wall.platings):  # as a corrugation is
                 idle[wall] = None
             else:
                 dropped[bar] = f"it lies in the plating of '{solid[plate].panel}', and would count twice"

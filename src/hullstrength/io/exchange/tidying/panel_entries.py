@@ -112,6 +112,7 @@ def _traits_entry(traits: Traits, whole: Traits) -> Entry:
             "residual_stress": residual_entry(of),
             "detached": of.detached,
             "efficiency": of.efficiency,
+            "corrugated": "vertical" if of.corrugated else None,
         }
 
     return _unlike(entry(traits), entry(whole))

@@ -54,7 +54,7 @@ def measure_source(drafts: list[PanelDraft], half: bool) -> Measure:
     for draft in (draft for draft in drafts if draft.platings[0].traits.efficiency):
         for segment in draft.segments:
             plating, ends = segment.plating, (segment.start, segment.end)
-            if not plating.opening and plating.steel.effective is not False:
+            if not plating.opening and plating.is_effective:
                 central = max(end.real for end in ends) <= JOINED
                 pieces.append((abs(ends[1] - ends[0]) * plating.thickness, sum(ends) / 2, central))
         for placed in draft.placed:
