@@ -7,8 +7,7 @@ import ezdxf
 import numpy as np
 import shapely
 
-from hullstrength.io.exchange.dxf.reader import read_dxf
-from hullstrength.io.exchange.tidying.assembly import assemble
+from hullstrength.io.exchange.formats import import_section
 
 BULGE = math.tan(math.pi / 8)
 T = 12
@@ -163,8 +162,6 @@ def blocks(space, kind, name, layer, base=(0, 0)):
     return inserts
 
 
-def imported(drawing, folder, unit=None, mapping=None, half=False):
+def imported(drawing, folder, unit=None, mapping=None, half=False, **sheet):
     drawing.saveas(folder / "hull.dxf")
-    parts = read_dxf(folder / "hull.dxf", unit, mapping)
-    parts.frame_spacing = 2400
-    return assemble(parts, folder / "hull.dxf", half)
+    return import_section([folder / "hull.dxf"], None, 2400, unit=unit, mapping=mapping, half=half, **sheet)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypedDict
 
 import typer
 
@@ -22,6 +22,7 @@ from hullstrength.cli.common import (
 from hullstrength.cli.layer_mapping import MappingOption, drafting_mapping
 from hullstrength.cli.output import Output, deliver
 from hullstrength.cli.overwriting import ForceOption, refuse_existing
+from hullstrength.cli.sheet_options import OriginOption, ScaleOption, WindowOption, coordinates, scale_ratio
 from hullstrength.errors import InputError
 from hullstrength.findings import gravest_first
 
@@ -39,6 +40,14 @@ class Unit(StrEnum):
     M = "m"
     INCH = "in"
     FOOT = "ft"
+
+
+class _ForDrawings(TypedDict):
+    unit: str | None
+    mapping: Path | None
+    scale: float | None
+    origin: list[float] | None
+    window: list[float] | None
 
 
 def command(
@@ -63,6 +72,9 @@ def command(
         Unit | None,
         typer.Option("--unit", case_sensitive=False, help="A drawing's unit, in place of its own."),
     ] = None,
+    scale: ScaleOption = None,
+    origin: OriginOption = None,
+    window: WindowOption = None,
     half: Annotated[
         bool, typer.Option("--half", help="The source is one side of a symmetric section.")
     ] = False,
@@ -80,20 +92,27 @@ def command(
     if out.suffix.lower() not in _SUFFIXES and not (is_series and not out.suffix):
         raise InputError("--out is the section file to write: end its name with .yaml or .json", out)
     writer, output = _Writer(files, image_format, force, as_json), Output(as_json, verbose)
+    drawing = _ForDrawings(
+        unit=unit,
+        mapping=mapping,
+        scale=scale_ratio(scale),
+        origin=coordinates("--origin", origin),
+        window=coordinates("--window", window),
+    )
     if is_series:
         from hullstrength.io.exchange.formats import import_stations
 
         pattern = out if out.suffix else out / f"{files[0].name.partition('.')[0]}.yaml"
         targets = {at: pattern.with_stem(f"{pattern.stem}-x{at:.10g}") for at in stations}
         writer.refuse_existing(targets.values())
-        sections = import_stations(files, list(targets), frame_spacing, unit=unit, half=half, mapping=mapping)
+        sections = import_stations(files, list(targets), frame_spacing, half=half, **drawing)
         _write_series(targets, sections, writer, output)
         return
 
     writer.refuse_existing([out])
     with drafting_mapping(mapping, out):
         imported = import_section(
-            files, stations[0] if stations else None, frame_spacing, unit=unit, half=half, mapping=mapping
+            files, stations[0] if stations else None, frame_spacing, half=half, **drawing
         )
     result = writer.write(imported, out)
     deliver(result, output)

@@ -2,45 +2,42 @@
 
 import logging
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import shapely
 
-from hullstrength.arrays import Array
 from hullstrength.errors import InputError, first_few
-from hullstrength.findings import warning
+from hullstrength.findings import note, warning
 from hullstrength.io.exchange.dxf.bars import add_bars
-from hullstrength.io.exchange.dxf.curves import FILLS, curve_points, drawn_width
 from hullstrength.io.exchange.dxf.faces import CROWDED
 from hullstrength.io.exchange.dxf.file import open_drawing
 from hullstrength.io.exchange.dxf.mapping import UnmappedError, draft
 from hullstrength.io.exchange.dxf.meanings import Meanings
+from hullstrength.io.exchange.dxf.placing import Placing, doubts_first
 from hullstrength.io.exchange.dxf.plating import add_plating
-from hullstrength.io.exchange.dxf.splines import Xyz
-from hullstrength.io.exchange.dxf.strokes import Stroke
-from hullstrength.io.exchange.dxf.units import UNITS, check_unit, guessed_unit, header_unit
-from hullstrength.io.exchange.dxf.walk import Clip, Drawn, Walk
-from hullstrength.io.exchange.parts import (
-    JOINED,
-    MAX_COORDINATE,
-    MAX_SEGMENTS,
-    Parts,
-    PlateScantlings,
-    listed,
-)
-from hullstrength.section.lines import place
+from hullstrength.io.exchange.dxf.projection import Projection
+from hullstrength.io.exchange.dxf.scale import header_unit
+from hullstrength.io.exchange.dxf.sheet import Box, Scale, Sheet
+from hullstrength.io.exchange.dxf.strokes import Stroke, points_of
+from hullstrength.io.exchange.dxf.walk import Drawn, Walk
+from hullstrength.io.exchange.dxf.window import Window
+from hullstrength.io.exchange.parts import Parts, PlateScantlings, listed
+from hullstrength.section.lines import Point
+from hullstrength.section.members import as_points, extent
 
-_MOST_POINTS = 5 * MAX_SEGMENTS
+_NOT_SHOWN = "it is empty, or outside the boundary to which its block is clipped"
+_OUTSIDE = "it is outside the window"
 # Left alone, ezdxf's remarks on a drawing's tables would be printed among the results.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
-def read_dxf(path: Path, unit: str | None = None, mapping: Path | None = None) -> Parts:
+def read_dxf(
+    path: Path, unit: str | None = None, mapping: Path | None = None, sheet: Sheet | None = None
+) -> Parts:
     """`unit` takes the place of the drawing's own. A `mapping` that is not there yet is drafted."""
-    parts = Parts(path.stem)
+    parts, sheet = Parts(path.stem), sheet or Sheet()
     to_draft = mapping is not None and not mapping.exists()
     with _damage_explained(path):
         drawing = open_drawing(path)
@@ -49,22 +46,41 @@ def read_dxf(path: Path, unit: str | None = None, mapping: Path | None = None) -
         _refuse_unmapped(walk, drawn, to_draft)
         drawn = _without_dashed(drawn, walk)
         stated = unit or header_unit(drawing.units, path)
+        scale = Scale(stated or "mm", sheet.scale or 1.0)
+        projection = Projection(drawn, scale.millimetres, path)
+        placing = Placing(path, sheet, scale, projection.texts(walk.texts))
         if stated is None:
-            guess, guessed = guessed_unit(_strokes(drawn, [], 1.0, Parts(""), path))
-            parts.findings.append(guessed)
-        parts.length_unit = "m" if (stated or guess) == "m" else "mm"
-        strokes = _strokes(drawn, walk.unread, UNITS[stated or guess], parts, path)
-    if stated:
-        parts.findings += check_unit(strokes, stated, unit is not None, path)
+            placing = placing.with_guessed_unit(projection.strokes, parts)
+            projection = Projection(drawn, placing.scale.millimetres, path)
+    shown = {stroke.entity for stroke in projection.strokes}
+    walk.lost[_NOT_SHOWN] += [each.entity for each in drawn if each.entity not in shown]
+    if not projection.is_plane:
+        text = "The lines are not in one plane. They are read as seen along the drawing's z axis."
+        parts.findings.append(warning("drawing-not-plane", text))
+    with doubts_first(parts):
+        strokes = placing.section(projection.strokes, unit is not None, parts)
+    if sheet.window:
+        _skip_outside(Window(sheet.window), strokes, projection, walk)
     _report(walk)
+    origin, millimetres = sheet.origin or 0j, placing.scale.millimetres
+    parts.length_unit = placing.scale.length_unit
+    parts.unread += [
+        tuple((point - origin) * millimetres for point in line)
+        for line in _among([line for item in walk.unread for line in projection.lines(item)], strokes)
+    ]
+    strokes = [stroke.placed(origin, millimetres) for stroke in strokes]
+    with doubts_first(parts):
+        _add_steel(strokes, parts, path)
+    return parts
+
+
+def _add_steel(strokes: list[Stroke], parts: Parts, path: Path) -> None:
     try:
-        add_plating([stroke for stroke in strokes if isinstance(stroke.layer.holds, PlateScantlings)], parts)
-        add_bars([stroke for stroke in strokes if not isinstance(stroke.layer.holds, PlateScantlings)], parts)
+        add_plating([stroke for stroke in strokes if stroke.plating], parts)
+        add_bars([stroke for stroke in strokes if not stroke.plating], parts)
     except InputError as error:
         raise error if error.file else InputError(CROWDED, path) from None
     parts.join_tolerance = max((stroke.layer.join_tolerance or 0 for stroke in strokes), default=0) or None
-    _check_origin(parts)
-    return parts
 
 
 @contextmanager
@@ -79,7 +95,7 @@ def _damage_explained(path: Path) -> Iterator[None]:
 
 
 def _some(names: Iterable[str]) -> str:
-    return first_few((f"'{name}'" for name in sorted(names)), 12)
+    return first_few((f"'{name}'" for name in sorted(set(names))), 12)
 
 
 def _refuse_unmapped(walk: Walk, drawn: list[Drawn], to_draft: bool) -> None:
@@ -93,12 +109,12 @@ def _refuse_unmapped(walk: Walk, drawn: list[Drawn], to_draft: bool) -> None:
     elif meanings.mapping:
         cause = (
             f"{meanings.mapping.path.name} makes no line plating: give a layer its thickness_mm and material. "
-            f"The lines are on: {_some(walk.unused) or 'no layer'}"
+            f"The lines are on: {_some(walk.unused.values()) or 'no layer'}"
         )
     else:
         cause = (
             "no line in model space is on a layer that gives a thickness, as 'PL18 AH36 deck' does. "
-            f"The lines are on: {_some(walk.unused) or 'no layer that shows'}"
+            f"The lines are on: {_some(walk.unused.values()) or 'no layer that shows'}"
         )
     if not walk.found:
         hidden = " that is not off, frozen or invisible" if walk.lost else ". Is the section in a layout?"
@@ -131,7 +147,7 @@ def _report(walk: Walk) -> None:
         parts.findings.append(
             warning(
                 "drawing-layer-unread",
-                f"Layers that give no thickness or profile are not read: {_some(walk.unused)}. "
+                f"Layers that give no thickness or profile are not read: {_some(walk.unused.values())}. "
                 "A mapping file (--mapping) can give them scantlings, or skip them.",
             )
         )
@@ -155,94 +171,27 @@ def _report(walk: Walk) -> None:
         parts.leave_out(entities, reason)
 
 
-def _strokes(
-    drawn: list[Drawn], unread: list[Any], millimetres: float, parts: Parts, path: Path
-) -> list[Stroke]:
-    pieces: list[tuple[Drawn, list[Xyz]]] = []
-    count = segments = 0
-    for each in drawn:
-        for piece in curve_points(each.item, millimetres):
-            count += len(piece)
-            segments += len(piece) - 1 if isinstance(each.layer.holds, PlateScantlings) else 0
-            if segments > MAX_SEGMENTS:
-                raise InputError(f"there are more plate segments than the limit of {MAX_SEGMENTS:,}", path)
-            if count > _MOST_POINTS:
-                raise InputError(f"the lines have more points than the limit of {_MOST_POINTS:,}", path)
-            pieces += [(each, part) for part in _clipped(piece, each.clips)]
-    shown = {each.entity for each, _ in pieces}
-    gone = (each.entity for each in drawn if each.entity not in shown)
-    parts.leave_out(gone, "it is empty, or outside the boundary to which its block is clipped")
-    bases = [each.symbol.base for each, _ in pieces if each.symbol]
-    every = np.array([point for _, piece in pieces for point in piece]).reshape(-1, 3) * millimetres
-    if not every.size or not (np.abs([*bases, np.abs(every).max(axis=0)]) < MAX_COORDINATE).all():
-        raise InputError("the lines have no points, or a coordinate that is no number or over 1,000 km", path)
-    # A plan view, or a section left where it stood in a model of the ship.
-    flat = [
-        axis for axis in (2, 0, 1) if np.ptp(every[:, axis]) <= min(JOINED, np.ptp(every, axis=0).max() / 100)
-    ]
-    if not flat:
-        parts.findings.append(
-            warning(
-                "drawing-not-plane",
-                "The lines are not in one plane. They are read as seen along the drawing's z axis.",
-            )
-        )
-    across, up = (axis for axis in range(3) if axis != (flat or [2])[0])
-
-    def in_plane(point: Xyz) -> complex:
-        return complex(point[across], point[up]) * millimetres
-
-    parts.unread += [tuple(map(in_plane, piece)) for piece in _among(unread, every, millimetres)]
-    return [
-        Stroke(
-            each.entity,
-            each.layer,
-            [in_plane(point) for point in piece],
-            width=drawn_width(each.item) * millimetres if each.layer.measured else 0.0,
-            is_fill=each.item.dxftype() in FILLS,
-            symbol=each.symbol,
-            base=in_plane(each.symbol.base) if each.symbol else 0j,
-        )
-        for each, piece in pieces
-    ]
+def _skip_outside(window: Window, kept: list[Stroke], projection: Projection, walk: Walk) -> None:
+    """Whatever it is, nothing else is then said of it."""
+    steel = dict.fromkeys(stroke.entity for stroke in projection.strokes)
+    inside = {stroke.entity for stroke in kept}
+    outside = [entity for entity in steel if entity not in inside]
+    if outside:
+        text = f"Steel outside the window is not read: {listed(outside)}."
+        walk.parts.findings.append(note("drawing-outside-window", text))
+    for entity, item in walk.items.items():
+        is_placed = entity not in steel and entity.kind != "INSERT"  # a block may lie far from its base point
+        if is_placed and (lines := projection.lines(item)) and not any(map(window.meets, lines)):
+            outside.append(entity)
+    for entity in outside:
+        entity.skip(_OUTSIDE)
+        walk.unused.pop(entity, None)
+    for entities in walk.lost.values():
+        entities[:] = [entity for entity in entities if entity.reason != _OUTSIDE]
 
 
-def _among(items: list[Any], steel: Array, millimetres: float) -> Iterator[list[Xyz]]:
+def _among(lines: list[list[Point]], steel: list[Stroke]) -> list[list[Point]]:
     """For the picture: the lines that lie where the steel does, and so are not the sheet's frame."""
-    margin = np.ptp(steel, axis=0).max() / 10
-    low, high = steel.min(axis=0) - margin, steel.max(axis=0) + margin
-    for item in items:
-        with suppress(Exception):  # a fault in a line that is not read refuses nothing
-            for piece in curve_points(item, millimetres):
-                points = np.array(piece) * millimetres
-                if ((low <= points) & (points <= high)).all():
-                    yield piece
-
-
-def _clipped(piece: list[Xyz], clips: tuple[Clip, ...]) -> list[list[Xyz]]:
-    if not clips or len(piece) < 2:
-        return [piece]
-    shown: shapely.Geometry = shapely.LineString(piece)
-    for clip in clips:
-        shown = (shapely.difference if clip.inverted else shapely.intersection)(shown, clip.boundary)
-    lines = [
-        part for part in shapely.get_parts(shown) if isinstance(part, shapely.LineString) and part.length
-    ]
-    return [[(x, y, piece[0][2]) for x, y, *_ in line.coords] for line in lines]
-
-
-def _check_origin(parts: Parts) -> None:
-    if not parts.segments:
-        return
-    ends = np.array([(segment.start, segment.end) for segment in parts.segments]).ravel()
-    slack = max(np.ptp(ends.real), np.ptp(ends.imag)) / 2
-    if max(ends.real.min(), -ends.real.max(), ends.imag.min(), -ends.imag.max()) > slack:
-        foot = complex((ends.real.min() + ends.real.max()) / 2, ends.imag.min())
-        parts.findings.append(
-            warning(
-                "drawing-off-origin",
-                f"The middle of the section's bottom is at {place(foot, parts.length_unit)}, far from the "
-                "drawing's origin. Symmetry and the rules need the centreline at y = 0 and the baseline at "
-                "z = 0: move it in the drawing.",
-            )
-        )
+    points = points_of(steel)
+    near = Box.round(points).widened(extent(points) / 10).polygon
+    return [line for line in lines if shapely.covers(near, as_points(np.array(line))).all()]

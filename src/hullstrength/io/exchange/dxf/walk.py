@@ -20,8 +20,9 @@ from hullstrength.io.exchange.dxf.meanings import NO_SCANTLINGS, Meanings
 from hullstrength.io.exchange.dxf.strokes import Symbol
 from hullstrength.io.exchange.parts import Entity, Parts
 
+_TEXTS = ("TEXT", "MTEXT", "ATTRIB")
 _NOTES = (
-    "TEXT", "MTEXT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "POINT",
+    *_TEXTS, "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "POINT",
     "VIEWPORT", "TOLERANCE", "WIPEOUT", "ACAD_TABLE",
 )  # fmt: skip
 _COLOURS = {1: "red", 2: "yellow", 3: "green", 4: "cyan", 5: "blue", 6: "magenta", 7: "white"}
@@ -65,10 +66,12 @@ class Walk:
     def __init__(self, drawing: Drawing, path: Path, meanings: Meanings, parts: Parts) -> None:
         self.drawing, self.path, self.meanings, self.parts = drawing, path, meanings, parts
         self.found: dict[Marking, Counter[str]] = defaultdict(Counter)
-        self.unused: set[str] = set()
+        self.unused: dict[Entity, str] = {}  # with their layers
         self.lost: dict[str, list[Entity]] = defaultdict(list)
         self.shown_though_off: list[Entity] = []
         self.unread: list[Any] = []  # lines that the user may have meant as steel
+        self.items: dict[Entity, Any] = {}
+        self.texts: list[Any] = []  # those that show
         self._layers = {decode_dxf_unicode(layer.dxf.name).lower(): layer for layer in drawing.layers}
         self._dashed = {kind.dxf.name.lower() for kind in drawing.linetypes if _has_gaps(kind)}
 
@@ -87,6 +90,9 @@ class Walk:
                 yield from self._of_symbol(item, here)
                 continue
             entity = self.parts.entity(kind, f"#{here.handle} on {name}", self.path)
+            self.items[entity] = item
+            if not here.hidden:
+                self.texts += item.attribs if kind == "INSERT" else [item] * (kind in _TEXTS)
             if kind == "INSERT":
                 yield from self._block(item, entity, here)
             elif kind in _NOTES:
@@ -187,7 +193,7 @@ class Walk:
             return layer
         entity.skip(layer)
         if layer == NO_SCANTLINGS and entity.kind not in FILLS:
-            self.unused.add(here.layer)
+            self.unused[entity] = here.layer
         return None
 
     def _is_off(self, name: str) -> bool:
