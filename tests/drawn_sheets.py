@@ -6,6 +6,7 @@ import re
 import sys
 import tempfile
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import draughting as dr
@@ -38,7 +39,7 @@ class Hull:
 
     def figures(self):
         """Area, centroid and inertia of thin walls, in closed form."""
-        strips = [(a, b, self.thickness) for line in self.lines for a, b in zip(line, line[1:], strict=False)]
+        strips = [(a, b, self.thickness) for line in self.lines for a, b in pairwise(line)]
         for toe, way, (height, web), (width, flange) in self.bars:
             top = toe + way * (height + flange / 2)
             strips += [

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hullstrength.errors import InputError
-from hullstrength.findings import Finding, Severity, of_severity
+from hullstrength.findings import Severity, of_severity
 from hullstrength.io.exchange.dxf.origin import OriginCheck
 from hullstrength.io.exchange.dxf.scale import ScaleCheck
 from hullstrength.io.exchange.dxf.sheet import Scale, Sheet
