@@ -148,9 +148,10 @@ class View:
 
 
 def random_sheet(dice, file):
-    """The unit, and the views, which are side by side or above each other, within a border."""
+    """The option for a wrong header, and the views, which are side by side or above each other, within a border."""
     unit = dice.choice(["mm", "mm", "mm", *UNITS])
-    drawing, space = dr.new(units=UNITS[unit][0])
+    header = dice.choice([unit, unit, unit, unit, "m", "in", None])  # templates leave it wrong
+    drawing, space = dr.new(units=UNITS[header][0] if header else 0)
     views, corner, way = [], None, dice.choice([1, -1j])
     for number in range(dice.choice([1, 1, 2, 3])):
         ratio = dice.choice([1, 1, 2, 5, 10, 20, 25, 50, 100])
@@ -186,7 +187,7 @@ def random_sheet(dice, file):
         border = shapely.box(*shapely.total_bounds([shapely.box(*view.window) for view in views]))
         dr.polyline(space, list(border.buffer(last / 5, join_style="mitre").exterior.coords), "BORDER")
     drawing.saveas(file)
-    return unit, views
+    return {} if header == unit else {"unit": unit}, views
 
 
 def pasted(text):
@@ -220,10 +221,11 @@ def first_advice(texts):
 
 def check(seed, folder):
     dice, file = random.Random(seed), folder / "sheet.dxf"
-    _, views = random_sheet(dice, file)
+    unit, views = random_sheet(dice, file)
     view = dice.choice(views)
     right = {"scale": view.ratio, "origin": (view.origin.real, view.origin.imag), "half": bool(view.half)}
     right |= {"window": view.window} if len(views) > 1 else {}
+    right |= unit
     imported, said = attempt(file, **right)
     assert imported and is_right(imported, view.hull) and not said, ("with the right options", said)
 
@@ -234,7 +236,7 @@ def check(seed, folder):
     half = {"half": True} if view.half else {}
     imported, said = attempt(file, **half)
     if imported and is_right(imported, view.hull):
-        assert len(views) == 1 and not said, ("a right drawing is doubted", said)
+        assert len(views) == 1 and (unit or not said), ("a right drawing is doubted", said)
         return
     assert said, "a wrong section is imported in silence"
     if len(views) > 1:
@@ -250,6 +252,7 @@ def check(seed, folder):
         other = re.search(r"its other edge, the origin is (\S+)", told)
         assert other, ("the other edge is not named", said)
         imported, then = attempt(file, **half | advice | {"origin": coordinates("--origin", other[1])})
+    then = [text for text in then if not text.startswith("The drawing has no unit")]
     assert imported and is_right(imported, view.hull) and not then, ("with the advice", right, said, then)
 
 
@@ -259,8 +262,8 @@ if __name__ == "__main__":
         for seed in range(first, first + int(sys.argv[1])):
             try:
                 check(seed, Path(folder))
-            except AssertionError as error:
+            except Exception as error:
                 failed += 1
-                print(seed, error, flush=True)
+                print(seed, repr(error), flush=True)
     print(f"{failed} of {sys.argv[1]} sheets failed")
     sys.exit(bool(failed))

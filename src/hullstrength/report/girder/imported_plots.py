@@ -1,6 +1,8 @@
 """The picture beside an imported section file."""
 
+import math
 from collections.abc import Sequence
+from statistics import mode
 from typing import Any
 
 import numpy as np
@@ -9,15 +11,18 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from hullstrength.report.plotting.figures import BLACK, GREY, VERMILION, plain
+from hullstrength.report.plotting.figures import BLACK, GREY, ORANGE, VERMILION, plain
+from hullstrength.report.plotting.labels import Label, place_labels
 from hullstrength.section.lines import Point
 from hullstrength.section.members import Layout, Points, extent
 from hullstrength.section.profiles import Shape
 
-_MOST_NAMES = 150
-_NAMED_SHARE = 0.08  # of the section's size
+_MOST_NAMED, _MOST_NUMBERED = 30, 250  # panels
+_LONGEST_NAME, _FONT_SIZE, _LETTERS = 30, 7.5, "#333333"
+_LEADER_STARTS = np.array([0.5, 0.2, 0.8])  # along a plate
 _SKIPPED = "#BDBDBD"
 _IDLE: dict[str, Any] = {"color": GREY, "linewidth": 2.5, "linestyle": (0, (2, 0.7))}
+_CORRUGATED: dict[str, Any] = {"color": ORANGE, "linewidth": 4.5, "linestyle": (0, (0.35, 0.35))}
 _OPENING: dict[str, Any] = {"color": GREY, "linewidth": 1, "linestyle": ":"}
 
 
@@ -51,26 +56,26 @@ def plot_layout(
     ):
         ax.add_collection(LineCollection(_pairs(start, end), colors=colours, linewidths=0.7))
     solid = plates.take(~plates.opening & plates.effective)
-    idle, holes = plates.take(~plates.opening & ~plates.effective), plates.take(plates.opening)
-    ax.add_collection(LineCollection(_pairs(holes.start, holes.end), **_OPENING))
-    ax.add_collection(LineCollection(_pairs(idle.start, idle.end), **_IDLE))
+    others = [
+        (label, style, plates.take(rows))
+        for label, style, rows in (
+            ("carries no load", _IDLE, ~plates.opening & ~plates.effective & ~plates.corrugated),
+            ("corrugated: shear only", _CORRUGATED, ~plates.opening & plates.corrugated),
+            ("opening", _OPENING, plates.opening),
+        )
+        if rows.any()
+    ]
+    for _, style, own in others:
+        ax.add_collection(LineCollection(_pairs(own.start, own.end), **style))
     plating = LineCollection(
         _pairs(solid.start, solid.end), array=solid.thickness, cmap="viridis", linewidths=2.5
     )
     ax.add_collection(plating)
     ax.figure.colorbar(plating, ax=ax, label="plate thickness (mm)", shrink=0.7, fraction=0.04, pad=0.02)
-    _name_panels(ax, layout)
     ax.margins(0.06)
     ax.autoscale_view()
-    keys = [
-        Line2D([], [], label=label, **style)
-        for label, style, count in (
-            ("left out", {"color": _SKIPPED, "linewidth": 2}, len(lines)),
-            ("carries no load", _IDLE, len(idle)),
-            ("opening", _OPENING, len(holes)),
-        )
-        if count
-    ]
+    keys = [Line2D([], [], label="left out", color=_SKIPPED, linewidth=2)] * bool(lines)
+    keys += [Line2D([], [], label=label, **style) for label, style, _ in others]
     if deck is not None:
         keys.append(
             ax.axhline(
@@ -79,10 +84,13 @@ def plot_layout(
         )
     if keys:
         ax.legend(
-            handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4, ncols=4, frameon=False
+            handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4, ncols=5, frameon=False
         )
     ax.set(aspect="equal", xlabel="y (m)", ylabel="z (m)")
     ax.set_title(f"{plain(title[:80])}: {len(layout.panel_names):,} panels, {len(bars):,} stiffeners")
+    ax.apply_aspect()
+    steel = np.column_stack([np.concatenate([plates.start, bars.toe]), np.concatenate([plates.end, tips])])
+    _name_panels(ax, layout, steel)
     return ax
 
 
@@ -90,34 +98,41 @@ def _pairs(start: Points, end: Points) -> list[Any]:
     return list(np.stack([start.real, start.imag, end.real, end.imag], axis=-1).reshape(-1, 2, 2) / 1e3)
 
 
-def _name_panels(ax: Axes, layout: Layout) -> None:
-    """With their spans: along each panel's longest plate, on the side that its stiffeners leave free."""
-    plates, bars = layout.plates, layout.stiffeners
-    lengths, size = np.bincount(plates.panel, plates.length), extent(plates.start)
-    taken: list[tuple[Point, Point]] = []
-    for index in np.argsort(-lengths, kind="stable")[:_MOST_NAMES].tolist():
-        rows = np.flatnonzero(plates.panel == index)
-        row = rows[(plates.length[rows].round() * np.where(plates.opening[rows], 0.1, 1)).argmax()]
-        span = f"{plates.span[row]:,.0f}"
-        # A short panel has no room for its name.
-        is_long = lengths[index] > _NAMED_SHARE * size
-        label = f"{plain(layout.panel_names[index][:30])}, span {span}" if is_long else span
-        middle, along = (plates.start[row] + plates.end[row]) / 2, plates.direction[row]
-        along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
-        own = bars.take(bars.panel == index)
-        above = not len(own) or (own.normal[np.abs(own.toe - middle).argmin()] / along).imag < 0
-        if plates.length[row] < 0.5 * lengths[index] < _NAMED_SHARE * size:  # centre it on the whole panel
-            middle += (
-                along
-                * ((plates.start[rows].mean() + plates.end[rows].mean()) / 2 / along - middle / along).real
-            )
-        side = along * (1j if above else -1j)
-        crowd = sum(abs(middle - place) < 0.06 * size and abs(side - other) < 1 for place, other in taken)
-        taken.append((middle, side))
-        offset = side * (3 + 8 * crowd)
+def _name_panels(ax: Axes, layout: Layout, steel: Points) -> None:
+    """A few panels carry their names. Many carry numbers, and a key below the picture gives the names."""
+    plates = layout.plates
+    longest = np.argsort(-np.bincount(plates.panel, plates.length), kind="stable")[:_MOST_NUMBERED]
+    is_keyed = len(longest) > _MOST_NAMED
+    usual_span = mode(plates.span[np.unique(plates.panel, return_index=True)[1]].tolist())
+    labels, entries = [], []
+    for panel in np.sort(longest).tolist():
+        own = plates.take(plates.panel == panel)
+        rows = np.argsort(-own.length.round() * np.where(own.opening, 0.1, 1), kind="stable")[:2]
+        points = (own.start[rows, None] + (own.end - own.start)[rows, None] * _LEADER_STARTS).ravel() / 1e3
+        name, span = layout.panel_names[panel], own.span[rows[0]]
+        name = name if len(name) <= _LONGEST_NAME else f"{name[:10]}\u2026{name[11 - _LONGEST_NAME :]}"
+        name += "" if is_keyed and span == usual_span else f", span {span:,.0f}"
+        labels.append(Label(points[0], str(panel + 1) if is_keyed else name, _LETTERS, tuple(points[1:])))
+        entries.append(f"{panel + 1}  {plain(name)}")
+    # The shortest first, as they have the least room.
+    order = np.searchsorted(np.sort(longest), longest[::-1])
+    place_labels(ax, [labels[row] for row in order], steel / 1e3, _FONT_SIZE)
+    if is_keyed:
+        which = "Panels" if len(longest) == len(layout.panel_names) else f"The {len(longest)} longest panels"
+        _write_key(ax, f"{which}. The span is {usual_span:,.0f} mm where no other is given.", entries)
+
+
+def _write_key(ax: Axes, heading: str, entries: list[str]) -> None:
+    """Each column is one text, which is drawn much faster than its lines one by one."""
+    figure = ax.get_figure(root=True)
+    assert figure is not None
+    width = 0.62 * _FONT_SIZE * (max(map(len, entries)) + 1)  # in points
+    rows = math.ceil(len(entries) / max(1, int(0.9 * 72 * figure.get_figwidth() / width)))
+    columns = ["\n".join(entries[first : first + rows]) for first in range(0, len(entries), rows)]
+    left = max(ax.get_window_extent().width * 72 / figure.dpi, len(columns) * width) / -2
+    places = [(heading, left, -66), *((text, left + n * width, -79) for n, text in enumerate(columns))]
+    for text, across, down in places:
         ax.annotate(
-            label, (middle.real / 1e3, middle.imag / 1e3), (offset.real, offset.imag),
-            textcoords="offset points", rotation=np.degrees(np.angle(along)), rotation_mode="anchor",
-            ha="center", va="bottom" if above else "top", fontsize=6.5, color="#444444",
-            bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 0.3},
+            text, (0.5, 0), (across, down), xycoords="axes fraction", textcoords="offset points", va="top",
+            fontsize=_FONT_SIZE, color=_LETTERS,
         )  # fmt: skip

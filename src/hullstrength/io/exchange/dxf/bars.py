@@ -208,7 +208,7 @@ class _Symbols:
         self.taken.update(faces, others)
         self.faces.update(edge.stroke.entity for edge in faces)
         toe -= unit(web.end - web.start) * web.setback
-        drawn = () if stroke.symbol else (toe, middle.end)
+        drawn = () if stroke.symbol or abs(middle.end - toe) < 1e-6 else (toe, middle.end)
         self.bars.append(
             Bar(
                 stroke.entity,

@@ -147,12 +147,12 @@ class OriginCheck:
     def _middles(self) -> _Shape:
         """The plating at mid-thickness, read from copies so that the account of the source stays as it is."""
         copies = {stroke.entity: replace(stroke.entity) for stroke in self._plating}
-        parts = Parts("")
+        parts, centre = Parts(""), sum(self._drawn.box) / 2  # or a side near y = 0 is taken for a centre wall
         with suppress(InputError):  # the fault is met again when the view is imported
-            add_plating([replace(stroke, entity=copies[stroke.entity]) for stroke in self._plating], parts)
+            add_plating([replace(s.placed(centre, 1), entity=copies[s.entity]) for s in self._plating], parts)
         if not parts.segments:
             return self._drawn
-        start, end = np.array([(segment.start, segment.end) for segment in parts.segments]).T
+        start, end = centre + np.array([(segment.start, segment.end) for segment in parts.segments]).T
         return _Shape(start, end, self._drawn.thickness)
 
     def _typed(self, point: Point) -> str:

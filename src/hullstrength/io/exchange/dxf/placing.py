@@ -62,7 +62,10 @@ class Placing:
         scale = self._scale_check(view)
         origin = OriginCheck(view.strokes, scale.fitting, self.sheet)
         further = "" if origin.is_met else origin.options()
-        parts.findings += scale.findings(has_unit, self.sheet.scale is not None, further, self.path)
+        try:
+            parts.findings += scale.findings(has_unit, self.sheet.scale is not None, further)
+        except InputError as error:
+            raise InputError(f"{error.cause}.{origin.other_readings()}", self.path) from None
         parts.findings += origin.findings(self.path)
 
     def _choice(self, cause: str, views: list[View]) -> InputError:

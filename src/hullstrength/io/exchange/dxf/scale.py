@@ -90,7 +90,7 @@ class ScaleCheck:
         unit = [f"--unit {fitting.unit}"] * (fitting.unit != self.read.unit)
         return " ".join(unit + [f"--scale {fitting.ratio:g}"] * (fitting.ratio != 1 or self.read.ratio != 1))
 
-    def findings(self, has_unit: bool, has_scale: bool, further: str, path: Path) -> list[Finding]:
+    def findings(self, has_unit: bool, has_scale: bool, further: str) -> list[Finding]:
         """What the user gave is doubted, but never refused. `further` are options that the view needs too."""
         read, fitting = self.read, self.fitting
         reading = f"read {read}, the section is {self._across * read.millimetres / 1000:.4g} m across"
@@ -109,7 +109,7 @@ class ScaleCheck:
             text = f"Check the drawing's unit and scale: {reading}. If that is wrong, give --unit or --scale."
             return [warning("drawing-unit-doubtful", text)] * is_odd + self._unlike()
         if is_sure and not (has_unit or has_scale):
-            raise InputError(f"{cause}. If the hull is right as it is read, give --scale 1", path)
+            raise InputError(f"{cause}. If the hull is right as it is read, give --scale 1")
         return [warning(code, f"Check the drawing's unit and scale: {cause}.")]
 
     @cached_property
@@ -139,7 +139,8 @@ class ScaleCheck:
         ]
         scales = [
             *(Scale(unit, ratio) for ratio in (self.read.ratio, self._written or 1, 1, *_RATIOS)),
-            *(Scale(name, ratio) for ratio in (self.read.ratio, 1, *_RATIOS) for name in UNITS),
+            *(Scale(name, ratio) for ratio in (self.read.ratio, 1) for name in UNITS),
+            *(Scale(name, ratio) for name in UNITS for ratio in _RATIOS),
             *unusual,
         ]
         distinct = {f"{scale.millimetres:.5g}": scale for scale in reversed(scales)}.values()

@@ -1,0 +1,243 @@
+"""Drawings at a sheet scale, away from the origin, or among other views."""
+
+from pathlib import Path
+
+import draughting as dr
+import drawn_sheets as sheets
+import pytest
+from exchange_checks import TEMPLATES, fates
+
+from hullstrength.cli.sheet_options import coordinates, scale_ratio
+from hullstrength.errors import InputError
+from hullstrength.io.exchange.formats import import_section, import_stations
+
+CASES = Path(__file__).parents[2] / "cases" / "drawings"
+PLATE, BAR = "PL12 AH32 hull", "FB200x12 AH32"
+# A box of 4 m by 2 m, with six flat bars on its bottom and six under its deck.
+BOX = pytest.approx(
+    (12 * 12_000 + 12 * 2400, 1000j, 96_000e6 + 24 * 2000**3 / 12 + 28_800 * (900**2 + 200**2 / 12))
+)
+CORNERS = [-2000, 2000, 2000 + 2000j, -2000 + 2000j, -2000]
+
+
+def draw(space, points, layer, ratio=1, at=0j):
+    dr.polyline(space, [(p.real, p.imag) for p in (at + point / ratio for point in points)], layer)
+
+
+def box(space=None, ratio=1, at=0j, web=200, units=4):
+    space = dr.new(units=units)[1] if space is None else space
+    draw(space, CORNERS, PLATE, ratio, at)
+    for y in range(-1500, 1501, 600) if web else ():
+        draw(space, [y, y + web * 1j], BAR, ratio, at)
+        draw(space, [y + 2000j, y + (2000 - web) * 1j], BAR, ratio, at)
+    return space
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(space):
+        space.doc.saveas(tmp_path / "a.dxf")
+        return tmp_path / "a.dxf"
+
+    return saved
+
+
+def read(file, **options):
+    return import_section([file], frame_spacing=2400, **options)
+
+
+def codes(imported):
+    return [(finding.code, finding.severity) for finding in imported.findings]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "advice"),
+    [
+        ("control", {}, ""),
+        ("half-scale", {}, "--scale 2"),
+        ("half-off-origin", {"half": True}, "--origin 53000,21000"),
+        ("half-off-origin", {}, "--origin 53000,21000 --half"),
+        ("two-views", {}, "--window -2020,-20,2020,2020 --origin 0,0"),
+        ("two-views", {}, "--window 4980,-20,9020,2020 --origin 7000,0"),
+    ],
+)
+def test_kept_cases_give_the_control_with_the_options_that_are_advised(name, options, advice):
+    file = CASES / f"{name}.dxf"
+    assert not advice or advice in " ".join(sheets.attempt(file, **options)[1])
+    imported, said = sheets.attempt(file, **options | sheets.pasted(advice))
+    assert (sheets.figures(imported), imported.section.symmetric, said) == (BOX, True, ())
+
+
+def test_the_command_takes_the_options_as_they_are_typed(cli, tmp_path, saved):
+    file = saved(box(box(ratio=25, at=-300 - 100j), ratio=10, at=500))
+    arguments = "import", file, "--frame-spacing", 2400, "--out", tmp_path / "a.yaml", "--image-format", "svg"
+    refused = cli(*arguments)
+    assert (refused.status, list(tmp_path.iterdir())) == (2, [file])
+    assert "--origin -300,-100 --scale 25\n" in refused.err and "--origin 500,0 --scale 10\n" in refused.err
+    outcome = cli(
+        *arguments, "--scale", "1:25", "--origin", "-300,-100", "--window", "-200,0,-400,-110", "--json"
+    )
+    assert (outcome.json["check"]["file"]["area_m2"], outcome.json["warnings"]) == (pytest.approx(0.1728), [])
+    assert [entity["reason"] for entity in outcome.json["entities"]].count("it is outside the window") == 13
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_sheet_gives_its_section_and_never_a_wrong_one_in_silence(tmp_path, seed):
+    sheets.check(seed, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("units", "ratio", "advice"),
+    [
+        (4, 10, "--scale 10"), (4, 25, "--scale 25"), (4, 100, "--scale 100"), (4, 7, "--scale 7"),
+        (4, 25.4, "--unit in"), (6, 50_000, "--scale 50"), (1, 25.4 * 48, "--scale 48"),
+        (1, 50, "--unit mm --scale 50"), (1, 25, "--unit mm --scale 25"), (0, 25, "--scale 25"),
+    ],
+)  # fmt: skip
+def test_the_profiles_tell_the_scale_from_the_unit(saved, units, ratio, advice):
+    file = saved(box(ratio=ratio, units=units))
+    said = " ".join(sheets.attempt(file)[1])
+    assert f"give {advice}" in said and ("--unit in" in said) == (ratio == 25.4)
+    assert sheets.figures(read(file, **sheets.pasted(advice))) == BOX
+
+
+@pytest.mark.parametrize("options", [{"scale": 20}, {"scale": 25.4}, {"unit": "in"}])
+def test_a_wrong_scale_is_obeyed_and_doubted(saved, options):
+    (doubt,) = read(saved(box(ratio=25)), **options).findings
+    assert (doubt.code, "--scale 25" in doubt.text) == ("drawing-scale-doubtful", True)
+
+
+def test_symbols_on_a_hull_of_full_size_still_import(saved):
+    imported = read(saved(box(web=100)))
+    assert (sheets.figures(imported), codes(imported)) == (BOX, [("drawing-scale-doubtful", "warning")])
+
+
+def test_one_profile_that_is_unlike_its_name_is_named(saved):
+    space = box()
+    draw(space, [0, 200j], "FB400x12 AH32")
+    (doubt,) = read(saved(space)).findings
+    assert "FB 400x12 measures 200 mm in place of 400" in doubt.text
+
+
+def test_without_stiffeners_the_faces_or_a_text_give_the_scale(saved):
+    _, space = dr.new()
+    dr.two_lines(space, PLATE)
+    for entity in space:
+        entity.scale_uniform(1 / 50)
+    with pytest.raises(InputError, match="plates fit a drawing in mm at 1:50"):
+        read(saved(space))
+    space = box(ratio=2, web=0)
+    space.add_mtext("MIDSHIP SECTION\\PSCALE 1 : 2")
+    assert sheets.first_advice(sheets.attempt(saved(space))[1]) == {"scale": 2}
+
+
+def test_a_text_does_not_overrule_the_profiles(saved):
+    space = box()
+    space.add_text("SCALE 1:5")
+    assert read(saved(space)).findings == ()
+
+
+@pytest.mark.parametrize(("at", "advice"), [(2000, "2000,0"), (-150j, "0,-150"), (40 + 1000j, "40,1000")])
+def test_a_whole_section_near_the_origin_is_doubted(saved, at, advice):
+    file = saved(box(at=at))
+    (doubt,) = read(file).findings
+    assert (doubt.severity, f"--origin {advice}." in doubt.text) == ("warning", True)
+
+
+def test_a_given_base_line_may_lie_below_the_bottom(saved):
+    file = saved(box(at=500j))
+    assert codes(read(file, origin=(0, 0))) == [("drawing-off-origin", "note")]
+    assert codes(read(file, origin=(300, 500))) == [("drawing-off-origin", "warning")]
+
+
+def test_a_half_is_not_mirrored_about_its_side_in_silence():
+    said = sheets.attempt(CASES / "half-off-origin.dxf", half=True, origin=(55_000, 21_000))[1]
+    assert sheets.first_advice(said) == {"origin": [53_000, 21_000]}
+
+
+def test_a_bar_keel_and_a_wing_on_one_side_leave_the_origin_alone(saved):
+    space = box()
+    draw(space, [0, -300j], PLATE)
+    draw(space, [2000 + 2000j, 2900 + 2000j], PLATE)
+    assert read(saved(space)).findings == ()
+
+
+def test_views_are_named_by_their_titles_on_a_sheet_with_a_border(saved):
+    space = box(box(ratio=25, at=120 + 200j), ratio=25, at=120 + 80j)
+    draw(space, [1000j, 0, 1200], PLATE, 5, 260 + 80j)
+    draw(space, [600, 600 + 200j], BAR, 5, 260 + 80j)
+    draw(space, [0, 594, 594 + 420j, 420j, 0], "BORDER")
+    draw(space, [400, 400 + 40j, 594 + 40j], "TITLE BLOCK")
+    for words, point, height in [
+        ("FR. 60", (100, 190), 5), ("FR. 90", (100, 70), 5), ("DETAIL A", (340, 68), 5),
+        ("MIDSHIP SECTION", (420, 15), 7), ("PL 12", (100, 283), 2), ("4000", (120, 196), 2),
+    ]:  # fmt: skip
+        space.add_text(words, height=height).set_placement(point)
+    lines = sheets.attempt(file := saved(space))[1][0].splitlines()
+    named = {line.split("'")[1]: sheets.pasted(line) for line in lines if "--window" in line}
+    assert {name: options["scale"] for name, options in named.items()} == {
+        "FR. 60": 25,
+        "FR. 90": 25,
+        "DETAIL A": 5,
+    }
+    assert named["FR. 90"]["origin"] == [120, 80]
+    imported = read(file, **named["FR. 60"])
+    assert (sheets.figures(imported), codes(imported)) == (BOX, [("drawing-outside-window", "note")])
+    assert fates(imported, "skipped").count(("POLYLINE", "it is outside the window")) == 13 + 4
+
+
+def test_a_detached_house_is_part_of_its_view(saved):
+    space = box()
+    draw(space, [-900 + 2500j, -900 + 4000j, 900 + 4000j, 900 + 2500j], "PL6 A house detached")
+    file = saved(space)
+    assert sheets.figures(read(file))[0] == pytest.approx(172_800 + 6 * 4800)
+    (cut, _) = read(file, window=(-3000, -100, 3000, 2200)).findings
+    assert (cut.code, cut.members) == ("drawing-window-cuts", ("house",))
+
+
+def test_a_window_that_cuts_a_view_says_what_is_lost():
+    imported = read(CASES / "two-views.dxf", window=(-3000, -100, 3000, 1500))
+    assert sheets.figures(imported)[0] == pytest.approx(12 * 7000 + 6 * 2400)
+    for said in ("plating (LWPOLYLINE '#31", "stiffeners (LINE '#33", "--window -2020,-20,2020,2020"):
+        assert said in imported.findings[0].text
+
+
+def test_a_window_may_take_the_half_of_a_view():
+    imported, said = sheets.attempt(CASES / "control.dxf", window=(0, -100, 3000, 3000), half=True)
+    assert (sheets.figures(imported), said) == (BOX, ())
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"window": (0, 5000, 100, 6000)}, "holds no plating.*\n.*--window -2020"),
+        ({"window": (-3000, -100, 6000, 3000)}, "the window holds 2 views"),
+        ({"window": (0, 0, 0, 9)}, "no area"),
+        ({"window": (0, 0, 9)}, "4 of the drawing's coordinates"),
+        ({"origin": (0, float("nan"))}, "2 of the drawing's coordinates"),
+        ({"scale": 0}, "1:N"),
+    ],
+)
+def test_options_that_cannot_be_meant(options, cause):
+    with pytest.raises(InputError, match=cause):
+        read(CASES / "two-views.dxf", **options)
+
+
+@pytest.mark.parametrize("options", [{"scale": 0}, {"origin": (0, 0)}, {"window": (0, 0, 1, 1)}])
+def test_the_options_are_only_for_drawings(options):
+    cause = f"--{next(iter(options))} is only for DXF"
+    with pytest.raises(InputError, match=cause):
+        import_section([TEMPLATES / "barge.xlsx"], **options)
+    with pytest.raises(InputError, match=cause):
+        next(import_stations([Path("ship.3docx")], [1, 2], **options))
+
+
+def test_scales_and_coordinates_as_people_type_them():
+    assert list(map(scale_ratio, ["25", "1:25", "1 / 25", "1:2,5", "2:1"])) == [25, 25, 25, 2.5, 0.5]
+    for typed in ("-1.5,20", "(-1.5, 20)", "-1.5 20", "-1,5; 20", "\u22121.5,20."):
+        assert coordinates("--origin", typed) == [-1.5, 20]
+    for typed in ("1:", "0:5", "large", "1:1,000"):
+        with pytest.raises(InputError, match="--scale"):
+            scale_ratio(typed)
+    with pytest.raises(InputError, match="--origin 'y=3'"):
+        coordinates("--origin", "y=3")
