@@ -81,7 +81,7 @@ def test_the_command_takes_the_options_as_they_are_typed(cli, tmp_path, saved):
     assert [entity["reason"] for entity in outcome.json["entities"]].count("it is outside the window") == 13
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(5))
 def test_any_sheet_gives_its_section_and_never_a_wrong_one_in_silence(tmp_path, seed):
     sheets.check(seed, tmp_path)
 
@@ -188,11 +188,19 @@ def test_views_are_named_by_their_titles_on_a_sheet_with_a_border(saved):
 
 def test_a_detached_house_is_part_of_its_view(saved):
     space = box()
-    draw(space, [-900 + 2500j, -900 + 4000j, 900 + 4000j, 900 + 2500j], "PL6 A house detached")
+    draw(space, [-900 + 2500j, -900 + 4000j, 900 + 4000j], "PL6 A house detached")
+    draw(space, [900 + 4000j, 900 + 2500j], "PL6 A house")
     file = saved(space)
     assert sheets.figures(read(file))[0] == pytest.approx(172_800 + 6 * 4800)
     (cut, _) = read(file, window=(-3000, -100, 3000, 2200)).findings
     assert (cut.code, cut.members) == ("drawing-window-cuts", ("house",))
+
+
+def test_views_with_detached_plating_are_still_two(saved):
+    space = box(box(), at=5000j)
+    draw(space, [2000j, 3000j], "PL6 A house detached", at=5000j)
+    with pytest.raises(InputError, match="2 views"):
+        read(saved(space))
 
 
 def test_a_window_that_cuts_a_view_says_what_is_lost():

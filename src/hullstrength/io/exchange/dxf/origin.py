@@ -79,14 +79,17 @@ class OriginCheck:
         edges = edges_of(self._plating)
         self._drawn = drawn = _Shape(edges.start, edges.end, max(p.thickness for p in self._scantlings))
         self._is_half = sheet.half or drawn.is_open_half
-        self._centre_side = drawn.inner if self._is_half else None
-        self._touches = min(abs(drawn.inner.y), abs(drawn.outer.y)) <= drawn.thickness
+        inner, outer = drawn.inner, drawn.outer
+        self._touches = min(abs(inner.y), abs(outer.y)) <= drawn.thickness
+        slack = drawn.thickness / 2 + JOINED  # the lines may be the plates' middles or their moulded faces
+        self._centre_side: _Side | None = None
         if self._is_half:
-            centres = [side.y for side in (drawn.inner, drawn.outer) if side.signs == drawn.inner.signs]
+            could_be_outer = outer.signs == inner.signs and outer.at_top >= inner.at_top
+            self._centre_side = outer if could_be_outer and abs(outer.y) <= slack else inner
+            centres = [self._centre_side.y]
         else:
-            centres = [drawn.middle, (drawn.box.low + drawn.box.high).real / 2]
-        # The lines may be the plates' middles or their moulded faces.
-        self._on_centreline = min(map(abs, centres)) <= drawn.thickness / 2 + JOINED
+            centres = [drawn.middle, sum(drawn.box).real / 2]
+        self._on_centreline = min(map(abs, centres)) <= slack
         self._on_base_line = min(abs(drawn.base), abs(drawn.box.low.imag)) <= drawn.thickness + JOINED
 
     @property

@@ -80,7 +80,7 @@ class Placing:
             name = f"view {number}" + (f", '{named[view]}'" if view in named else "")
             options = f"--window {scale.fitting.typed(*view.window)} {origin.options()} {scale.options()}"
             lines.append(f"  {name}, {size.real:.3g} m by {size.imag:.3g} m: {options.strip()}")
-            lines += [f"   {other}"] if (other := origin.other_readings()) else []
+            lines += [f"   {other}"] if (other := scale.other_readings() + origin.other_readings()) else []
         lines += [f"  and {len(views) - len(listed):,} smaller views"] * (len(views) > len(listed))
         if len(views) > 1:
             lines.append(

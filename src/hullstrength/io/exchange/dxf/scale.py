@@ -26,8 +26,8 @@ _RATIOS = (2, 5, 10, 20, 25, 50, 100, 200, 2.5, 4, 15, 30, 40, 75, 125, 150, 250
 # A section's size over its plates' thickness: a test girder is about 200, and the largest ships 4,000.
 _SMALL, _LARGE, _LARGEST = 100, 1500, 6000
 _WIDEST_SHIP = 80_000.0  # mm
-# Relative errors of a drawn size. Only the first two can tell 1:25 from inches, which differ by 1.6 %.
-_EXACT, _ROUNDED, _CLOSE, _ROUGH, _SKETCHED = 1e-6, 3e-4, 0.03, 0.12, 0.25
+# Relative errors of a drawn size. Only the first three can tell 1:25 from inches, which differ by 1.6 %.
+_TOLERANCES = _EXACT, _FINE, _ROUNDED, _CLOSE, _ROUGH, _SKETCHED = 1e-6, 3e-4, 0.0015, 0.03, 0.12, 0.25
 _LONGEST_FACES = 200
 
 
@@ -51,6 +51,10 @@ class _Size:
         drawn = self.drawn * scale.millimetres
         return min(abs(math.log(drawn / size)) for size in (self.named, *self.also_right) if size > 0)
 
+    def ratio(self, unit: str) -> float:
+        """Of the scale at which it fits."""
+        return self.named / self.drawn / UNITS[unit]
+
     def told(self, scale: Scale) -> str:
         return f"{self.name} measures {self.drawn * scale.millimetres:.4g} mm in place of {self.named:.4g}"
 
@@ -62,7 +66,8 @@ class ScaleCheck:
         self.read, self._written = read, written
         plating = [stroke for stroke in strokes if stroke.plating]
         self._across = extent(points_of(plating))
-        self._thicknesses = [s.plating.thickness for s in plating if s.plating and not s.layer.measured]
+        named = [s.plating.thickness for s in plating if s.plating and not s.layer.measured]
+        self._thickness = median(named) if named else None
         self._webs = _webs(strokes, plating)
         self._sizes = self._webs or _faces(plating, self._across)
 
@@ -90,11 +95,17 @@ class ScaleCheck:
         unit = [f"--unit {fitting.unit}"] * (fitting.unit != self.read.unit)
         return " ".join(unit + [f"--scale {fitting.ratio:g}"] * (fitting.ratio != 1 or self.read.ratio != 1))
 
+    def other_readings(self) -> str:
+        """A sentence on what the drawn sizes leave open."""
+        if self.fitting == self.read or (len(self._fits) == 1 and self._is_sure()):
+            return ""
+        return " Its scale is not certain, so check that this is its true size."
+
     def findings(self, has_unit: bool, has_scale: bool, further: str) -> list[Finding]:
         """What the user gave is doubted, but never refused. `further` are options that the view needs too."""
         read, fitting = self.read, self.fitting
         reading = f"read {read}, the section is {self._across * read.millimetres / 1000:.4g} m across"
-        if fitting != read and (self._fits or not has_scale):
+        if fitting != read and (self._fits or read.ratio != 1 or not has_scale):
             code = "drawing-unit-doubtful" if fitting.ratio == read.ratio else "drawing-scale-doubtful"
             cause, is_sure = f"{reading}, but {self._advice(further)}", self._is_sure()
             has_unit &= fitting.ratio == read.ratio
@@ -104,8 +115,11 @@ class ScaleCheck:
             code, is_sure = "drawing-unit-doubtful", True
             cause = f"{reading}, which is wider than a ship. If it is drawn in mm, give --unit mm"
         else:
-            most = _LARGEST if read.unit in ("mm", "m") else _LARGE
-            is_odd = not _SMALL <= self._slenderness(read) <= most and (has_scale or not has_unit)
+            is_odd = (
+                not _SMALL
+                <= self._slenderness(read)
+                <= (_LARGEST if has_unit or read.unit in ("mm", "m") else _LARGE)
+            )
             text = f"Check the drawing's unit and scale: {reading}. If that is wrong, give --unit or --scale."
             return [warning("drawing-unit-doubtful", text)] * is_odd + self._unlike()
         if is_sure and not (has_unit or has_scale):
@@ -118,7 +132,7 @@ class ScaleCheck:
         if not self._sizes:
             return []
         # Thin plating is often drawn thicker than it is, so its faces count only when they fit exactly.
-        tolerances = (_EXACT, _ROUNDED, _CLOSE, _ROUGH, _SKETCHED) if self._webs else (_EXACT, _ROUNDED)
+        tolerances = _TOLERANCES if self._webs else (_EXACT, _FINE)
         scales, counts = self._candidates(), np.array([size.count for size in self._sizes])
         errors = np.array([[size.error(scale) for size in self._sizes] for scale in scales])
         for tolerance in tolerances:
@@ -128,25 +142,23 @@ class ScaleCheck:
         return []
 
     def _candidates(self) -> list[Scale]:
+        """The likeliest first, and no two that are nearly the same."""
         unit = self.read.unit
-        measured = [Scale(unit, size.named / size.drawn / UNITS[unit]) for size in self._sizes[:20]]
+        measured = [Scale(unit, float(f"{size.ratio(unit):.6g}")) for size in self._sizes[:20]]
         # Any one size fits some scale. That proves nothing unless it is a whole number, or fits another size.
         unusual = [
-            Scale(unit, float(f"{scale.ratio:.6g}"))
-            for scale in measured
-            if scale.ratio > 1 + _ROUGH
-            and (abs(scale.ratio - round(scale.ratio)) < 100 * _EXACT or self._is_confirmed(scale, _ROUNDED))
+            s for s in measured if s.ratio > 1 and (s.ratio.is_integer() or self._is_confirmed(s, _FINE))
         ]
-        scales = [
-            *(Scale(unit, ratio) for ratio in (self.read.ratio, self._written or 1, 1, *_RATIOS)),
+        kept = [self.read]
+        for scale in (
+            *(Scale(unit, ratio) for ratio in (self._written or 1, 1, *_RATIOS)),
             *(Scale(name, ratio) for ratio in (self.read.ratio, 1) for name in UNITS),
             *(Scale(name, ratio) for name in UNITS for ratio in _RATIOS),
             *unusual,
-        ]
-        distinct = {f"{scale.millimetres:.5g}": scale for scale in reversed(scales)}.values()
-        return [
-            s for s in dict.fromkeys(scales) if s in distinct and (s == self.read or self._could_be_a_ship(s))
-        ]
+        ):
+            if self._could_be_a_ship(scale) and not any(_same(scale, other) for other in kept):
+                kept.append(scale)
+        return kept
 
     def _is_confirmed(self, scale: Scale, tolerance: float) -> bool:
         """By sizes that differ, which symbols of one length cannot fit."""
@@ -156,7 +168,7 @@ class ScaleCheck:
     def _slenderness(self, scale: Scale) -> float:
         """Where no thickness is named, one is taken that would suit a hull of this size."""
         size = self._across * scale.millimetres
-        return size / median(self._thicknesses or [min(max(size / 500, 4), 15)])
+        return size / (self._thickness or min(max(size / 500, 4), 15))
 
     def _could_be_a_ship(self, scale: Scale) -> bool:
         return self._across * scale.millimetres <= _WIDEST_SHIP and self._slenderness(scale) <= _LARGEST
@@ -181,7 +193,7 @@ class ScaleCheck:
             text += f" (a drawing at full size in {units[0]} is the same, and takes --unit {units[0]})"
         ratios = [scale.millimetres / UNITS[fitting.unit] for scale in self._fits[1:3]]
         if size.error(fitting) > _ROUNDED:
-            ratios.insert(0, size.named / size.drawn / UNITS[fitting.unit])
+            ratios.insert(0, size.ratio(fitting.unit))
         if ratios:
             text += (
                 f". They would also fit {first_few((f'1:{r:.4g}' for r in ratios), 3)}, so check the breadth"
@@ -194,7 +206,7 @@ class ScaleCheck:
         unlike = [size for size in self._webs if size.error(self.read) > _ROUGH]
         if not unlike:
             return []
-        ratio = self.read.ratio * unlike[0].named / unlike[0].drawn / self.read.millimetres
+        ratio = unlike[0].ratio(self.read.unit)
         text = (
             f"Profiles are not drawn at the size of their names: {first_few((s.told(self.read) for s in unlike), 4)}. "
             f"The names are used. The first would fit a scale of 1:{ratio:.4g}. Check the names and the "
@@ -204,7 +216,7 @@ class ScaleCheck:
 
 
 def _same(one: Scale, other: Scale) -> bool:
-    return math.isclose(one.millimetres, other.millimetres)
+    return math.isclose(one.millimetres, other.millimetres, rel_tol=_ROUNDED)
 
 
 def _webs(strokes: list[Stroke], plating: list[Stroke]) -> list[_Size]:
@@ -238,8 +250,6 @@ def _webs(strokes: list[Stroke], plating: list[Stroke]) -> list[_Size]:
 
 def _faces(plating: list[Stroke], across: float) -> list[_Size]:
     """The thickness of plating that is drawn by both faces."""
-    if not across:
-        return []
     zoom = 10_000 / across  # to the size of a ship, for which the search for faces is made
     alike: dict[float, list[Segment]] = defaultdict(list)
     for stroke in plating:

@@ -1,6 +1,7 @@
 """The views on a sheet: groups of steel with clear paper between them, and the texts that name them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +11,7 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Array, Indices
+from hullstrength.io.exchange.dxf.layers import Layer
 from hullstrength.io.exchange.dxf.sheet import Box
 from hullstrength.io.exchange.dxf.strokes import Stroke, edges_of, points_of
 from hullstrength.section.lines import Point
@@ -37,6 +39,11 @@ class View:
     @cached_property
     def box(self) -> Box:
         return Box.round(points_of(self.strokes))
+
+    @cached_property
+    def platings(self) -> dict[Layer, bool]:
+        """Its layers of plating, and whether each is `detached`."""
+        return {stroke.layer: stroke.plating.traits.detached for stroke in self.strokes if stroke.plating}
 
     @property
     def size(self) -> float:
@@ -67,7 +74,14 @@ def find_views(strokes: list[Stroke], millimetres: float) -> list[View]:
     joined = max((stroke.layer.join_tolerance or 0 for stroke in drawn), default=0) / millimetres
     groups = [[drawn[row] for row in np.sort(rows)] for rows in _apart(low, high, joined)] if drawn else []
     plated = [View(group) for group in groups if edges_of([s for s in group if s.plating]).strokes]
-    detached = [view for view in plated if all(s.plating.traits.detached for s in view.strokes if s.plating)]
+    # Views repeat each other's layers, so a hull is not taken for a part because its house is `detached`.
+    uses = Counter(layer for view in plated for layer in view.platings)
+    detached = [
+        view
+        for view in plated
+        if any(view.platings.values())
+        and all(is_apart or uses[layer] == 1 for layer, is_apart in view.platings.items())
+    ]
     # A lone straight line is a loose plate, which the import reports.
     views = [view for view in plated if view not in detached and not _is_straight(view)]
     if not views:
