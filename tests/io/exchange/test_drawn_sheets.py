@@ -224,6 +224,7 @@ def test_a_window_may_take_the_half_of_a_view():
         ({"window": (0, 0, 9)}, "4 of the drawing's coordinates"),
         ({"origin": (0, float("nan"))}, "2 of the drawing's coordinates"),
         ({"scale": 0}, "1:N"),
+        ({"unit": "yard"}, "unknown unit"),
     ],
 )
 def test_options_that_cannot_be_meant(options, cause):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from statistics import mode
 from typing import Any
 
@@ -19,7 +20,7 @@ from hullstrength.section.profiles import Shape
 
 _MOST_NAMED, _MOST_NUMBERED = 30, 250  # panels
 _LONGEST_NAME, _FONT_SIZE, _LETTERS = 30, 7.5, "#333333"
-_LEADER_STARTS = np.array([0.5, 0.2, 0.8])  # along a plate
+_LEADER_STARTS = np.array([0.43, 0.17, 0.79])  # along a plate, where no other is likely to meet it
 _SKIPPED = "#BDBDBD"
 _IDLE: dict[str, Any] = {"color": GREY, "linewidth": 2.5, "linestyle": (0, (2, 0.7))}
 _CORRUGATED: dict[str, Any] = {"color": ORANGE, "linewidth": 4.5, "linestyle": (0, (0.35, 0.35))}
@@ -29,7 +30,6 @@ _OPENING: dict[str, Any] = {"color": GREY, "linewidth": 1, "linestyle": ":"}
 def plot_layout(
     layout: Layout,
     title: str,
-    ax: Axes | None = None,
     *,
     skipped: Sequence[Sequence[Point]] = (),
     deck: float | None = None,
@@ -38,8 +38,8 @@ def plot_layout(
     plates, bars = layout.plates, layout.stiffeners
     ends = np.concatenate([plates.start, plates.end])
     shape = np.ptp(ends.imag) / max(np.ptp(ends.real), 1.0)
-    if ax is None:  # with no layout engine, which would take a third of the time of each station's picture
-        ax = Figure(figsize=(12, float(np.clip(10 * shape + 1.2, 4, 11)))).add_axes((0.05, 0.08, 0.93, 0.88))
+    # With no layout engine, which would take a third of the time of each station's picture.
+    ax = Figure(figsize=(12, float(np.clip(10 * shape + 1.2, 4, 11)))).add_axes((0.05, 0.08, 0.93, 0.88))
     lines = [[(point.real / 1e3, point.imag / 1e3) for point in line] for line in skipped]
     # What was skipped may lie far away, as a drawing's frame does, and must not shrink the section.
     ax.add_collection(LineCollection(lines, colors=_SKIPPED, linewidths=2), autolim=False)
@@ -90,7 +90,8 @@ def plot_layout(
     ax.set_title(f"{plain(title[:80])}: {len(layout.panel_names):,} panels, {len(bars):,} stiffeners")
     ax.apply_aspect()
     steel = np.column_stack([np.concatenate([plates.start, bars.toe]), np.concatenate([plates.end, tips])])
-    _name_panels(ax, layout, steel)
+    left_out = np.array([ends for line in skipped for ends in pairwise(line)], dtype=complex).reshape(-1, 2)
+    _name_panels(ax, layout, np.concatenate([steel, left_out]))
     return ax
 
 

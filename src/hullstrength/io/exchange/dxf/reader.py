@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from hullstrength.errors import InputError, first_few
+from hullstrength.errors import InputError, first_few, suggestion
 from hullstrength.findings import note, warning
 from hullstrength.io.exchange.dxf.bars import add_bars
 from hullstrength.io.exchange.dxf.faces import CROWDED
@@ -19,7 +19,7 @@ from hullstrength.io.exchange.dxf.placing import Placing, doubts_first
 from hullstrength.io.exchange.dxf.plating import add_plating
 from hullstrength.io.exchange.dxf.projection import Projection
 from hullstrength.io.exchange.dxf.scale import header_unit
-from hullstrength.io.exchange.dxf.sheet import Box, Scale, Sheet
+from hullstrength.io.exchange.dxf.sheet import UNITS, Box, Scale, Sheet
 from hullstrength.io.exchange.dxf.strokes import Stroke, points_of
 from hullstrength.io.exchange.dxf.walk import Drawn, Walk
 from hullstrength.io.exchange.dxf.window import Window
@@ -38,6 +38,8 @@ def read_dxf(
 ) -> Parts:
     """`unit` takes the place of the drawing's own. A `mapping` that is not there yet is drafted."""
     parts, sheet = Parts(path.stem), sheet or Sheet()
+    if unit and unit not in UNITS:
+        raise InputError(f"unknown unit '{unit[:20]}'. {suggestion(unit, UNITS)}")
     to_draft = mapping is not None and not mapping.exists()
     with _damage_explained(path):
         drawing = open_drawing(path)

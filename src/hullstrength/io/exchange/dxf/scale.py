@@ -120,7 +120,7 @@ class ScaleCheck:
                 <= self._slenderness(read)
                 <= (_LARGEST if has_unit or read.unit in ("mm", "m") else _LARGE)
             )
-            text = f"Check the drawing's unit and scale: {reading}. If that is wrong, give --unit or --scale."
+            text = f"Check the drawing's unit and scale: {reading}. If that is wrong, give its --scale or its --unit."
             return [warning("drawing-unit-doubtful", text)] * is_odd + self._unlike()
         if is_sure and not (has_unit or has_scale):
             raise InputError(f"{cause}. If the hull is right as it is read, give --scale 1")
