@@ -1,7 +1,7 @@
 """The share of the steel that takes no part in bending, against areas added up by hand."""
 
 import pytest
-from shapes import bars, box, divided, panel
+from shapes import bars, box, divided, panel, write_yaml
 
 from hullstrength.section.ineffective import Cause
 
@@ -54,3 +54,18 @@ def test_openings_are_no_steel_and_the_plating_between_them_is_switched_off():
     found = divided(with_bulkhead(openings=openings)).ineffective
     assert found.opening_share == pytest.approx(600 * 8 / (PLATING + 1600 * 8))
     assert found.share == pytest.approx(600 * 8 / (PLATING + 1000 * 8))
+
+
+@pytest.mark.parametrize("command", ["run", "show"])
+def test_the_commands_give_the_share_with_their_answer(cli, tmp_path, command):
+    data = with_bulkhead(corrugated="vertical")
+    data["panels"][0]["effective"] = False
+    file, whole = write_yaml(tmp_path / "box.yaml", data), PLATING + 1600 * 8
+    answer = " ".join(cli(command, file).out.split("\n\n")[0].split())
+    assert (
+        "39.7 % of the steel's area is ineffective in bending (switched off 25.9 %, corrugated 13.8 %)"
+        in answer
+    )
+    document = cli(command, file, "--json").json
+    assert document["ineffective_area_pct"] == pytest.approx(100 * (2400 * 10 + 1600 * 8) / whole)
+    assert document["ineffective_area_by_cause_pct"]["corrugated"] == pytest.approx(100 * 1600 * 8 / whole)

@@ -157,6 +157,40 @@ def test_pressure_bends_a_clamped_plate_as_timoshenko_gives():
     assert solver.fields().displacement[..., 2].max() == pytest.approx(expected, rel=0.03)
 
 
+def bulkhead(foot=0, thickness=20):
+    return panel("bulkhead", [[0, foot], [0, 300]], thickness, material="A", corrugated="vertical")
+
+
+def test_a_corrugated_bulkhead_takes_no_longitudinal_stress():
+    bending = sagged(stocky(bulkhead()), imperfections="slight")
+    inertia = 2 * 20 * 300 * (150**2 + 20**2 / 12) + 2 * 20 * 300**3 / 12
+    slope = np.interp(1e-3, bending.curvature_per_m, bending.moment_kNm) / 1e-3
+    assert slope == pytest.approx(206_000 * inertia / 1e9, rel=0.01)
+    stress = bending._solution.at_peak.axial_stress[bending._problem.model.strips.corrugated]
+    assert np.abs(stress).max() < 1e-3 * 235
+    assert bending.ultimate_moment_kNm == pytest.approx(sagged(stocky()).ultimate_moment_kNm, rel=0.02)
+
+
+def test_a_corrugated_bulkhead_holds_the_deck_as_a_flat_one_that_takes_no_strain():
+    lower = panel("lower", [[0, 0], [0, 100]], 3, material="A", effective=False)
+    flat = bulkhead(thickness=3) | {"corrugated": None, "effective": False}
+    held, by_flat, unheld = (
+        sagged(stocky(*walls, deck={"thickness": 2.5})).ultimate_moment_kNm
+        for walls in ([bulkhead(100, 3), lower], [flat], [])
+    )
+    assert held == pytest.approx(by_flat, abs=0.2 * (by_flat - unheld))
+
+
+def test_the_shells_say_that_they_put_no_pressure_on_a_corrugation():
+    loaded = [{"name": "wet", "panels": {"bulkhead": {"pressure_kPa": 1500}}}]
+    settings = ShellSettings(direction="sagging", load_case="wet")
+    (case,), findings = shell_cases(stocky(bulkhead(), load_cases=loaded), settings)
+    assert not case.problem.model.pressure.any()
+    assert [found.members for found in findings if found.code == "shell-corrugation-unloaded"] == [
+        ("bulkhead",)
+    ]
+
+
 def test_a_load_case_presses_on_the_hull():
     loaded = [{"name": "wet", "panels": {"deck": {"pressure_kPa": 1500}}}]
     section = stocky(deck={"thickness": 8}, load_cases=loaded)
@@ -165,7 +199,7 @@ def test_a_load_case_presses_on_the_hull():
 
 @pytest.mark.skipif(not has_calculix(), reason="CalculiX (ccx) is not installed")
 def test_calculix_runs_the_deck_of_a_heeled_hull_and_finds_its_stiffness():
-    section = stocky(deck={"thickness": 12, "stiffeners": bars([100], "down", "L 60x40x8")})
+    section = stocky(bulkhead(), deck={"thickness": 12, "stiffeners": bars([70], "down", "L 60x40x8")})
     settings = ShellSettings(direction="sagging", mesh=2, heel_deg=25, axial_force_kN=300)
     case = shell_cases(section, settings)[0][0]
     run = run_calculix(case.meshed(order=2), most=1)

@@ -19,7 +19,7 @@ from hullstrength.bottom.structure import (
 )
 from hullstrength.bottom.tracing import Chain, Traced, TracedGirder, trace_bottom
 from hullstrength.elements.divided import Elements
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, quoted
 from hullstrength.findings import note, warning
 from hullstrength.section.members import Layout, as_points
 from hullstrength.section.network import panel_list, panels_of, segments_of
@@ -72,6 +72,9 @@ def lengthwise_of_section(elements: Elements) -> Lengthwise:
     plates = layout.plates.take([edge.plate for edge in edges])
     if np.ptp(plates.youngs_modulus) > _MODULUS_VARIATION * plates.youngs_modulus.mean():
         raise InputError("the Young's moduli of the section's bottom differ by over 5 %", key=("section",))
+    if corrugated := layout.names_of(plates.panel[plates.corrugated]):
+        cause = f"the grillage cannot take corrugated plating as a girder: {quoted(corrugated)}"
+        raise InputError(cause, key=("section",))
     if not plates.effective.all():
         findings.append(
             note(

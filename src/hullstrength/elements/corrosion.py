@@ -65,7 +65,7 @@ def _without_addition(layout: Layout) -> list[Finding]:
         layout.plates.take(~layout.plates.opening),
         layout.stiffeners.take(~layout.stiffeners.sniped),
     )
-    panels = np.union1d(*(part.panel[part.effective & (part.corrosion == 0)] for part in (plates, bars)))
+    panels = np.union1d(*(part.panel[part.carries_load & (part.corrosion == 0)] for part in (plates, bars)))
     names = layout.names_of(panels)
     text = f"Net scantlings take nothing off steel with no `corrosion` addition, in: {quoted(names, 12)}."
     return [warning("corrosion-missing", text, names)] if names else []

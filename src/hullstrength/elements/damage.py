@@ -123,7 +123,7 @@ def cut(
 def _steel_area(layout: Layout, edges: Sequence[Edge]) -> float:
     """Of the members that carry load."""
     plates, bars = layout.plates, layout.stiffeners
-    carries = (plates.effective & ~plates.opening).tolist()
+    carries = (plates.carries_load & ~plates.opening).tolist()
     plating = plating_area((edge for edge in edges if carries[edge.plate]), layout)
     return plating + float(bars.area @ (bars.effective & ~bars.sniped))
 

@@ -43,7 +43,7 @@ class Elements:
     damage: BaseGeometry | None  # in the section's length unit
     has_loose_parts: bool  # that the damage has cut from the hull
     removed_share: float  # of the as-built area of the steel that carries load; 0 when intact
-    ineffective: IneffectiveSteel  # of the section as built
+    ineffective: IneffectiveSteel  # of the section as built and intact
     layout: Layout  # corroded, and without the stiffeners that damage removed
     network: Network
     division: Division
@@ -172,11 +172,12 @@ def divide_joined(
     section, layout, network = joined
     polygon = None if damage is None else damage_polygon(damage)
     region = None if polygon is None else in_millimetres(polygon, section)
-    has_loose_parts, removed_share = False, 0.0
+    has_loose_parts, removed_share, intact = False, 0.0, None
     with section.source.locating():
         if region is not None:
             if section.elements:  # a stray override cannot be told from a damaged one afterwards
-                apply_overrides(plan_elements(layout, network, hard_corners).drafts, layout, section, None)
+                drafts = plan_elements(layout, network, hard_corners).drafts
+                intact = apply_overrides(drafts, layout, section, None)
             layout, network, has_loose_parts, removed_share = cut(
                 layout, network, section, region, hold_loose
             )
@@ -197,7 +198,7 @@ def divide_joined(
         damage=polygon,
         has_loose_parts=has_loose_parts,
         removed_share=removed_share,
-        ineffective=ineffective_steel(joined.layout, overridden),
+        ineffective=ineffective_steel(joined.layout, intact.area_left_out if intact else overridden),
         layout=layout,
         network=network,
         division=division,

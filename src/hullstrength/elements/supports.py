@@ -12,7 +12,7 @@ from itertools import combinations
 from hullstrength.section.joints import CORNER_ANGLE
 from hullstrength.section.lines import Point, turn, unit
 from hullstrength.section.members import Plates
-from hullstrength.section.network import Edge
+from hullstrength.section.network import Edge, is_corrugation_seam
 
 # A fold is a column between the frames. These are depths over the span: at the first it buckles at a tenth of
 # yield, and at the second it stays straight almost to yield.
@@ -46,6 +46,8 @@ def ramp(value: float, low: float, high: float) -> float:
 def supports_at(node: int, legs: Legs, plates: Plates) -> list[Support]:
     """For each of the node's legs, in order."""
     meeting = legs[node]
+    if is_corrugation_seam(meeting, plates):
+        return [Support(1.0)] * 2
     if len(meeting) == 1 or (len(meeting) == 2 and bend(*meeting) <= _HOLDING_ANGLES[0]):
         return [_NO_SUPPORT] * len(meeting)
     spans = [float(plates.span[leg.plate]) for leg in meeting]

@@ -27,6 +27,7 @@ class ElementStrips(Columns):
     # Rounds the curve below the yield stress, which is then the 0.2 % proof stress: the n of Ramberg and Osgood.
     # 0 is a sharp yield point.
     exponent: Array
+    corrugated: Mask  # it folds along the strip, so its middle surface takes no stress that way
 
 
 @dataclass(frozen=True, eq=False)

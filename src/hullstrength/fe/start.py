@@ -135,6 +135,7 @@ def _walls(mesh: StripMesh, length: Array, width: Array) -> Walls:
         "shear_change_x": in_series(12 * _SHEAR_CHANGE_STIFFNESS * bending / width**2),
         "shear_change_y": in_series(12 * _SHEAR_CHANGE_STIFFNESS * bending / length**2),
         "drill": in_series(bending / (length * width)),
+        "folding": strips.corrugated,
     }
     return Walls(
         **{name: values.astype(np.float32) for name, values in columns.items()}, poissons_ratio=float(nu)

@@ -40,6 +40,11 @@ class Members(Columns):
     loss: Array
     effective: Mask  # carries longitudinal stress
 
+    @property
+    def carries_load(self) -> Mask:
+        """Longitudinal stress, or shear alone."""
+        return self.effective
+
 
 @dataclass(frozen=True, eq=False)
 class Plates(Members):
@@ -68,7 +73,6 @@ class Plates(Members):
 
     @property
     def carries_load(self) -> Mask:
-        """Longitudinal stress and shear, or shear alone."""
         return self.effective | self.corrugated
 
 
@@ -106,6 +110,10 @@ class Layout:
 
     def in_unit(self, length: float) -> str:
         return in_unit(length, self.length_unit)
+
+    @property
+    def corrugated_panels(self) -> list[str]:
+        return self.names_of(self.plates.panel[self.plates.corrugated])
 
     def names_of(self, panels: Iterable[int] | Indices) -> list[str]:
         """Each name once, in the order given."""

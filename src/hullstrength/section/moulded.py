@@ -50,14 +50,14 @@ def moulded_lines(layout: Layout, ship: Ship | None) -> MouldedLines:
     plates = layout.plates
     ends = np.concatenate([plates.start, plates.end])
     is_steel = _or_all(~plates.opening)
-    is_hull = _or_all(is_steel & plates.effective & (plates.efficiency >= 0.5))
+    is_hull = _or_all(is_steel & plates.carries_load & (plates.efficiency >= 0.5))
     keel, deck, depth = _base_line(plates.take(is_hull)), layout.strength_deck, None
     if ship is not None and 0.5 < np.ptp(ends.imag) / (1000 * ship.depth_m) < 5:
         depth = 1000 * ship.depth_m
     top = keel + depth if deck is None and depth else deck
     if top is None:
         is_hull = _or_all(is_hull & (plates.efficiency == 1))
-        is_steel = _or_all(is_steel & plates.effective)
+        is_steel = _or_all(is_steel & plates.carries_load)
     else:
         is_hull = _or_all(
             is_hull & (np.minimum(plates.start.imag, plates.end.imag) < keel + 0.8 * (top - keel))

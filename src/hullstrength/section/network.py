@@ -1,7 +1,7 @@
 """The plating as a graph, and its runs from one corner, junction or free edge to the next."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from hullstrength.errors import InputError
 from hullstrength.findings import Finding, warning
 from hullstrength.section.joints import CORNER_ANGLE, Joints, Place
 from hullstrength.section.lines import Point, turn, unit
-from hullstrength.section.members import Geometries, Layout, as_segments, extent
+from hullstrength.section.members import Geometries, Layout, Plates, as_segments, extent
 from hullstrength.section.model import Section
 
 # A gap wider than the tolerance is reported up to this share of the section, within these plate thicknesses.
@@ -107,10 +107,15 @@ def is_seam(legs: Sequence[Edge]) -> bool:
     return len(legs) == 2 and abs(turn(-legs[0].direction, legs[1].direction)) <= CORNER_ANGLE
 
 
-def runs(edges: Sequence[Edge]) -> list[Run]:
-    """A run that starts and ends at a seam is a closed ring."""
+def is_corrugation_seam(legs: Sequence[Edge], plates: Plates) -> bool:
+    """Whether flat plating carries on as a corrugation, which is deep enough to hold its edge."""
+    return bool(is_seam(legs) and plates.corrugated[legs[0].plate] != plates.corrugated[legs[1].plate])
+
+
+def runs(edges: Sequence[Edge], stops: Container[int] = ()) -> list[Run]:
+    """A run that starts and ends at a seam is a closed ring. Runs also end at the nodes `stops`."""
     legs = leaving(edges)
-    seams = {node for node, found in legs.items() if is_seam(found)}
+    seams = {node for node, found in legs.items() if is_seam(found) and node not in stops}
     from_ends = [leg for edge in edges for leg in (edge, edge.reversed()) if leg.start_node not in seams]
     walked: set[Edge] = set()
     found = []

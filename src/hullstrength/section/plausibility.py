@@ -89,7 +89,7 @@ def _check_materials(section: Section) -> list[Finding]:
 
 def _check_thicknesses(layout: Layout, section: Section) -> list[Finding]:
     plates = layout.plates
-    row = int(np.where(plates.effective, plates.thickness, np.inf).argmin())
+    row = int(np.where(plates.carries_load, plates.thickness, np.inf).argmin())
     panel, thinnest = int(plates.panel[row]), float(plates.thickness[row])
     size = extent(np.concatenate([plates.start, plates.end]))
     if thinnest >= unit_slips.THINNEST_PLATE:
@@ -110,7 +110,7 @@ def _check_thicknesses(layout: Layout, section: Section) -> list[Finding]:
 
 def _too_thin_for_a_ship(layout: Layout) -> list[Finding]:
     plates = layout.plates
-    is_thin = plates.effective & ~plates.opening & (plates.thickness < _THINNEST_SHIP_STEEL)
+    is_thin = plates.carries_load & ~plates.opening & (plates.thickness < _THINNEST_SHIP_STEEL)
     is_thin &= plates.youngs_modulus >= STEEL_MODULI[0]
     if not is_thin.any():
         return []

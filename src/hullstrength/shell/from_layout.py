@@ -11,7 +11,16 @@ from hullstrength.errors import InputError
 from hullstrength.findings import Finding, warning
 from hullstrength.section.lines import Point
 from hullstrength.section.members import Layout, Members, ResidualForm, as_points
-from hullstrength.section.network import Edge, Network, Run, is_seam, leaving, runs, segments_of
+from hullstrength.section.network import (
+    Edge,
+    Network,
+    Run,
+    is_corrugation_seam,
+    is_seam,
+    leaving,
+    runs,
+    segments_of,
+)
 from hullstrength.section.profiles import Shape
 from hullstrength.shell.signs import alternate_waves
 from hullstrength.shell.structure import (
@@ -42,7 +51,10 @@ def structure_of(layout: Layout, network: Network) -> Structure:
     legs = leaving(edges)
     points = np.array([meeting[0].start for meeting in legs.values()])
     middle = float(points.real.min() + points.real.max()) / 2
-    ordered = sorted((_oriented(run, middle) for run in runs(edges)), key=lambda run: _listing(run, middle))
+    held = {node for node, meeting in legs.items() if is_corrugation_seam(meeting, layout.plates)}
+    ordered = sorted(
+        (_oriented(run, middle) for run in runs(edges, held)), key=lambda run: _listing(run, middle)
+    )
     feet, findings = _feet(layout, ordered, middle)
 
     ends: dict[int, FieldEnd] = {}
@@ -50,12 +62,14 @@ def structure_of(layout: Layout, network: Network) -> Structure:
     for node in {node for run in ordered for node in (run[0].start_node, run[-1].end_node)}:
         point, lengths = _joint(legs[node], layout)
         ends[node] = FieldEnd(point, junction=len(legs[node]) > 1)
+        if node in held:
+            ends[node].held = 1j * legs[node][0].direction
         buried |= lengths
     fields = []
     for number, run in enumerate(ordered):
         pieces = [_piece(edge, layout) for edge in run]
         first, last = ends[run[0].start_node], ends[run[-1].end_node]
-        if is_seam(legs[run[0].start_node]) and feet[number]:
+        if is_seam(legs[run[0].start_node]) and not first.held and feet[number]:
             pieces, feet[number] = _ring_from_stiffener(pieces, feet[number])
             first = last = FieldEnd(pieces[0].start)
         own = _fields(pieces, (first, last), feet[number], number)
@@ -125,6 +139,7 @@ def _piece(edge: Edge, layout: Layout) -> ShellPiece:
         residual_value=float(plates.residual_value[row]),
         name=f"'{layout.panel_names[plates.panel[row]]}'",
         plate=row,
+        corrugated=bool(plates.corrugated[row]),
     )
 
 

@@ -9,8 +9,8 @@ from typing import Protocol
 import numpy as np
 
 from hullstrength.arrays import Array, Indices
-from hullstrength.errors import InputError
-from hullstrength.findings import warning
+from hullstrength.errors import InputError, quoted
+from hullstrength.findings import Finding, warning
 from hullstrength.section.members import Layout, Points
 from hullstrength.section.network import Network
 from hullstrength.shell.from_layout import structure_of
@@ -45,6 +45,7 @@ def hull_structure(
         findings.append(warning("shell-without-butt-welds", text))
     if loads is not None:
         _apply(loads, structure.fields)
+        findings += _unload_corrugations(structure.fields, layout)
     half = symmetric and _halves_well(structure) and _is_loaded_alike(structure.fields)
     return replace(structure, half=half, findings=tuple(findings))
 
@@ -61,6 +62,19 @@ def _apply(loads: PlateLoads, fields: list[ShellField]) -> None:
     for field, push, squeeze in zip(fields, *forces, strict=True):
         field.pressure = float(push / field.width)
         field.transverse_stress = 0.0 if field.run in open_runs else float(squeeze / field.width)
+
+
+def _unload_corrugations(fields: list[ShellField], layout: Layout) -> list[Finding]:
+    """The flat sheet that stands for a corrugation has none of its strength in bending."""
+    loaded = [field for field in fields if field.corrugated and (field.pressure or field.transverse_stress)]
+    for field in loaded:
+        field.pressure = field.transverse_stress = 0.0
+    names = layout.names_of(layout.plates.panel[piece.plate] for field in loaded for piece in field.pieces)
+    text = (
+        f"The shell model has no folds in the corrugated plating of {quoted(names)}, so it leaves out the pressure "
+        "and the transverse stress there. Check the corrugations for them by other means."
+    )
+    return [warning("shell-corrugation-unloaded", text, names)] if names else []
 
 
 def _open_runs(fields: list[ShellField]) -> set[int]:

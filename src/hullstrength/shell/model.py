@@ -60,6 +60,7 @@ class ShellModel:
             initial_stress=np.array([band.initial_stress for band in bands]),
             across=in_space(self.across),
             exponent=np.array([rounding_exponent(band.steel) for band in bands]),
+            corrugated=np.array([band.corrugated for band in bands]),
         )
 
     @cached_property

@@ -50,6 +50,7 @@ class Band(NamedTuple):
     pressure: float = 0.0  # pushing toward its left
     transverse_stress: float = 0.0  # positive in compression
     snipe: float = 0.0  # it is cut away for this length on each side of a frame
+    corrugated: bool = False
 
 
 class Upright(NamedTuple):

@@ -98,6 +98,7 @@ class _Mesher:
                 part=OutlinePart.PLATING,
                 bays=bays,
                 run=field.run,
+                corrugated=field.corrugated,
             )
             band = band._replace(pressure=field.pressure, transverse_stress=field.transverse_stress)
             bands += [band._replace(across=side) for side in sides]

@@ -7,7 +7,8 @@ def alternate_waves(fields: list[ShellField]) -> None:
     """Make all the plating at a support turn the same way, as it does when it buckles.
 
     A cell with an odd number of fields cannot, so one of them must disagree with a neighbour. Fields are settled
-    from the top and the bottom inward, which leaves the disagreements near the neutral axis.
+    from the top and the bottom inward, which leaves the disagreements near the neutral axis. Corrugated fields do not
+    buckle, so they come last.
     """
     heights = [
         sum(piece.start.imag + piece.end.imag for piece in f.pieces) / (2 * len(f.pieces)) for f in fields
@@ -15,7 +16,9 @@ def alternate_waves(fields: list[ShellField]) -> None:
     middle = (min(heights) + max(heights)) / 2
     turn: dict[FieldEnd, int] = {}
     together: dict[FieldEnd, list[FieldEnd]] = {}
-    for number in sorted(range(len(fields)), key=lambda n: -round(abs(heights[n] - middle))):
+    for number in sorted(
+        range(len(fields)), key=lambda n: (fields[n].corrugated, -round(abs(heights[n] - middle)))
+    ):
         start, end = fields[number].start, fields[number].end
         for support in (start, end):
             turn.setdefault(support, 1)

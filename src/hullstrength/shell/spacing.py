@@ -90,8 +90,8 @@ def space(
     structure: Structure, imperfections: Imperfections, mesh: int, order: int
 ) -> tuple[Spacing, list[Finding]]:
     """One pitch serves the whole section, so it suits the finer quarter of the plating."""
-    fields = structure.fields
-    spans = {piece.span for field in fields for piece in field.pieces}
+    fields = [field for field in structure.fields if not field.corrugated]
+    spans = {piece.span for field in structure.fields for piece in field.pieces}
     spans |= {stiffener.span for support in structure.supports for stiffener in support.stiffeners}
     length = 2 * max(spans)
     waves = np.array([_wave_length(field, imperfections) for field in fields])

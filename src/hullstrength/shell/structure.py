@@ -32,6 +32,7 @@ class ShellPiece(NamedTuple):
     residual_value: float = 0.0
     name: str = "the panel"
     plate: int = -1  # its row in the layout
+    corrugated: bool = False
 
     @property
     def length(self) -> float:
@@ -99,6 +100,11 @@ class ShellField:
     def chief(self) -> ShellPiece:
         """The widest piece. Of equals, the one with the longer span and the thinner plate."""
         return max(self.pieces, key=lambda piece: (round(piece.length, 3), piece.span, -piece.thickness))
+
+    @property
+    def corrugated(self) -> bool:
+        """A field is corrugated wholly or not at all."""
+        return self.pieces[0].corrugated
 
     @property
     def free_edges(self) -> int:

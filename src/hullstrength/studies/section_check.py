@@ -18,7 +18,7 @@ from hullstrength.bottom.solve import solve_hold
 from hullstrength.display import Displayed
 from hullstrength.elements.divided import Elements
 from hullstrength.elements.pressures import Fill
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, quoted
 from hullstrength.findings import (
     Finding,
     WithFindings,
@@ -34,6 +34,7 @@ from hullstrength.rules.buckling.verdicts import validity_findings, verdict_of
 from hullstrength.rules.iacs.scope import Rule, rule_for
 from hullstrength.rules.iacs.spaces import HullSpaces, apply_stiffener_safety
 from hullstrength.rules.section_check.cases import CaseCheck, FirstFailure, check_case
+from hullstrength.rules.section_check.corrugations import corrugation_findings
 from hullstrength.rules.section_check.loading import Extra, MemberLoading, dropped_loads
 from hullstrength.rules.section_check.members import SectionMembers, less_full_addition
 from hullstrength.rules.standards import choose_standard
@@ -154,6 +155,8 @@ def _check(elements: Elements, settings: Settings, standard: Standard, hold: Hol
                 warning("heel-pressure-upright", f"{text} Add the low side's head under `panels`.")
             )
     findings += [*dropped_loads(members), *_left_out(elements, standard, hold)]
+    force = max(abs(case.shear_force_kN) for case in section.load_cases)
+    findings += corrugation_findings(elements.layout, loading.flow, force) if force else []
     findings += [*loading.findings, *members.findings]
     if is_blocked(findings):
         cases = [replace(case, _verdicts=replace(case._verdicts, blocked=True)) for case in cases]
@@ -232,5 +235,7 @@ def _not_checked(elements: Elements, standard: Standard) -> Iterator[str]:
     for load, keys in _OPTIONAL_LOADS.items():
         if given.isdisjoint(keys):
             yield f"{load}, since no load case gives {' or '.join(f'`{key}`' for key in keys)}"
+    if names := elements.layout.corrugated_panels:
+        yield f"the buckling of the corrugations in {quoted(names)}, and their strength under pressure"
     if not standard.is_class_rule and elements.layout.stiffeners.sniped.any():
         yield "the sniped stiffeners, which `panel-check` or the standard ur-s35 checks"

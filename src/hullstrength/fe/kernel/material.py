@@ -31,6 +31,7 @@ class Wall(NamedTuple):
     bending_change: Lanes
     membrane_strength: Lanes
     bending_strength: Lanes
+    stretch_along: Pair  # the metal's strain along the strip, for a unit of the strip's along and across
 
 
 class Stress(NamedTuple):
@@ -74,6 +75,7 @@ def wall_of(walls: Walls, strip: int) -> Wall:
         bending_change=spread(modulus * t * t * t / 144),
         membrane_strength=spread(strength * t / 4),
         bending_strength=spread(strength * t * t / 16),
+        stretch_along=Pair(spread(1 - walls.folding[strip]), spread(-nu * walls.folding[strip])),
     )
 
 
@@ -84,6 +86,12 @@ def _elastic(wall: Wall, strain: InPlane) -> Stress:
         wall.shear_modulus * (strain.xx - strain.yy),
         wall.shear_modulus * strain.xy,
     )
+
+
+@inlined
+def _in_the_metal(wall: Wall, strain: InPlane) -> InPlane:
+    """Folds take up any strain along a corrugated strip. Its metal only contracts freely, by Poisson's ratio."""
+    return InPlane(wall.stretch_along.x * strain.xx + wall.stretch_along.y * strain.yy, strain.yy, strain.xy)
 
 
 @inlined
@@ -165,7 +173,7 @@ def _yield(wall: Wall, stresses: Stresses, row: int, layer: int) -> None:
 @inlined
 def _strain_layers(wall: Wall, stresses: Stresses, row: int, step: Measures) -> Lanes:
     """Returns the mean share of the squared yield stress that the layers have to spare."""
-    stretch, layers = _elastic(wall, step.membrane), stresses.layers
+    stretch, layers = _elastic(wall, _in_the_metal(wall, step.membrane)), stresses.layers
     bend, half = _elastic(wall, step.bending), 0.5 * wall.thickness
     bottom = _strain_elastically(layers, row, 0, _added(stretch, bend, -half))
     lower = _strain_elastically(layers, row, 1, _added(stretch, bend, -0.5 * half))

@@ -58,6 +58,7 @@ class Walls(NamedTuple):
     shear_change_x: Singles
     shear_change_y: Singles
     drill: Singles
+    folding: Singles  # 1 for a corrugated strip, and else 0
     poissons_ratio: float
 
 

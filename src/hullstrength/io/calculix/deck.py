@@ -20,6 +20,8 @@ _LAYERS = 2
 _SHARES_OF_PRESSURE = (-1 / 12,) * 4 + (1 / 3,) * 4  # of an eight-node element's corners and sides
 # Of the element that measures the load, over the structure's.
 _CELL_STIFFNESS = 1000.0
+# Of corrugated plating along the ship, over Young's modulus. With much less, CalculiX does not converge.
+_FOLDING = 0.01
 # In units of the strain at first yield.
 _REACH = 2.0
 LARGEST_INCREMENT = 0.05
@@ -27,7 +29,7 @@ LARGEST_INCREMENT = 0.05
 
 def deck_text(problem: ShellProblem, title: str, increment: float = LARGEST_INCREMENT) -> Iterator[str]:
     """The problem's model must be of order 2."""
-    if (problem.model.efficiency != 1).any():
+    if ((problem.model.efficiency != 1) & ~problem.model.strips.corrugated).any():
         raise InputError("a deck cannot describe steel that is not `effective`, or that has an `efficiency`")
     if problem.is_bent and problem.model.transverse_stress.any():
         raise InputError("a deck cannot describe a transverse stress in a hull")
@@ -117,15 +119,15 @@ def _elements(problem: ShellProblem, grid: DeckGrid) -> Iterator[str]:
                 band.initial_stress / modulus,
                 problem.model.strips.exponent[row.strip],
             )
-            kinds[tuple(float(f"{value:.7g}") for value in sizes)].append(nodes)
+            kinds[tuple(float(f"{value:.7g}") for value in sizes), band.corrugated].append(nodes)
     numbers = count(2)  # the load cell is the first
     is_welded = problem.model.strips.initial_stress.any()
-    for kind, ((layer, modulus, strength, welding, exponent), elements) in enumerate(kinds.items(), 1):
+    for kind, ((rounded, corrugated), elements) in enumerate(kinds.items(), 1):
+        layer, modulus, strength, welding, exponent = rounded
         yield f"*ELEMENT, TYPE=S8R, ELSET=E{kind}"
         yield from (", ".join(map(str, [next(numbers), *nodes])) for nodes in elements)
-        yield from (f"*MATERIAL, NAME=M{kind}", "*ELASTIC", f"{modulus}, {POISSONS_RATIO}")
-        yield "*PLASTIC"
-        yield from (f"{share * strength:.7g}, {strain:.7g}" for share, strain in _flow_curve(exponent))
+        yield f"*MATERIAL, NAME=M{kind}"
+        yield from _corrugation(modulus) if corrugated else _metal(modulus, strength, exponent)
         if is_welded:
             sideways = POISSONS_RATIO * welding
             yield from ("*EXPANSION, TYPE=ORTHO", f"{-welding:.7g}, {sideways:.7g}, {sideways:.7g}")
@@ -134,6 +136,19 @@ def _elements(problem: ShellProblem, grid: DeckGrid) -> Iterator[str]:
     if is_welded:
         yield "** One degree of warmth shrinks the welds' strips, and so makes the welding stress."
         yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", "SHELLS, 0")
+
+
+def _metal(modulus: float, strength: float, exponent: float) -> Iterator[str]:
+    yield from ("*ELASTIC", f"{modulus}, {POISSONS_RATIO}", "*PLASTIC")
+    yield from (f"{share * strength:.7g}, {strain:.7g}" for share, strain in _flow_curve(exponent))
+
+
+def _corrugation(modulus: float) -> Iterator[str]:
+    shear = modulus / (2 * (1 + POISSONS_RATIO))
+    yield f"** Corrugated plating, as an elastic sheet with {_FOLDING:.0%} of its stiffness along the ship."
+    yield "*ELASTIC, TYPE=ENGINEERING CONSTANTS"
+    yield f"{_FOLDING * modulus:.7g}, {modulus}, {modulus}, 0, 0, {POISSONS_RATIO}, {shear:.7g}, {shear:.7g}"
+    yield f"{shear:.7g}"
 
 
 def _flow_curve(exponent: float) -> list[tuple[float, float]]:

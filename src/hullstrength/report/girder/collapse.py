@@ -14,10 +14,12 @@ from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
 from hullstrength.findings import Finding, finding_keys, gravest_first
 from hullstrength.report.girder.elements import (
+    describe_ineffective,
     describe_removal,
     describe_scantlings,
     element_columns,
     element_count,
+    ineffective_keys,
     property_table,
 )
 from hullstrength.report.presenter import Figures, Presenter, merged_findings
@@ -72,7 +74,7 @@ class CollapsePresenter(Presenter):
         return [
             self.headline(first.name, f"ultimate moment {sagging} kNm in sagging, {hogging} kNm in hogging."),
             *(_how_it_fails(bending) for bending in directions(first)),
-            *_damage_lines(first),
+            *_steel_left_out(first),
             f"By {first.settings.method}, {describe_settings(first.settings)}.",
         ]
 
@@ -172,7 +174,7 @@ class CollapseAlongShipPresenter(Presenter):
             *(
                 f"{section.source.file}: {line}"
                 for section, own in self._each()
-                for line in _damage_lines(own.results[0])
+                for line in _steel_left_out(own.results[0])
             ),
             f"By {settings.method}.",
         ]
@@ -225,6 +227,7 @@ def _collapse_document(result: Collapse) -> dict[str, Any]:
         "settings": asdict(result.settings),
         **finding_keys(result.findings),
         "properties": asdict(result.properties),
+        **ineffective_keys(girder_of(result.hogging).elements.ineffective),
         **{bending.name: _bending_document(bending) for bending in directions(result)},
     }
 
@@ -324,6 +327,10 @@ def failure_story(bending: Bending) -> list[str]:
         ),
         "by the peak: " + ", ".join(f"{count} {mode}" for mode, count in counts),
     ]
+
+
+def _steel_left_out(result: Collapse) -> list[str]:
+    return [*describe_ineffective(girder_of(result.hogging).elements.ineffective), *_damage_lines(result)]
 
 
 def _damage_lines(result: Collapse) -> list[str]:

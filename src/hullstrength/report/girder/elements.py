@@ -14,12 +14,19 @@ from hullstrength.findings import Finding, finding_keys, gravest_first, warning
 from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import as_rows, readable
+from hullstrength.section.ineffective import Cause, IneffectiveSteel
 from hullstrength.section.properties import Properties
 
 if TYPE_CHECKING:
     from hullstrength.report.verdict.gauging import DiminutionPresenter
 
 _FIRST_ELEMENTS = 30
+_CAUSE_WORDS = {
+    Cause.SNIPED: "sniped stiffeners",
+    Cause.CORRUGATED: "corrugated",
+    Cause.EFFICIENCY: "reduced efficiency",
+    Cause.SWITCHED_OFF: "switched off",
+}
 _PROPERTY_LABELS = {
     "area_m2": "Area, m2",
     "centroid_y_m": "Centroid y, m",
@@ -55,6 +62,7 @@ class SectionPresenter(Presenter):
                 f"{readable(properties.keel_modulus_m3)} m3 at the keel.",
             ),
             f"On {describe_scantlings(elements.corrosion)}. {element_count(elements)}.",
+            *describe_ineffective(elements.ineffective),
             *([] if elements.damage is None else [f"The {describe_removal(100 * elements.removed_share)}."]),
         ]
 
@@ -67,6 +75,7 @@ class SectionPresenter(Presenter):
             **finding_keys(self.findings),
             "properties": asdict(self.properties),
             "removed_area_pct": 100 * self.elements.removed_share,
+            **ineffective_keys(self.elements.ineffective),
         }
 
     def figures(self) -> Figures:
@@ -135,6 +144,27 @@ class GirderPresenter(SectionPresenter):
 
 def describe_removal(removed_area_pct: float) -> str:
     return f"damage removes {removed_area_pct:.3g} % of the steel"
+
+
+def describe_ineffective(steel: IneffectiveSteel) -> list[str]:
+    """Nothing if all that is drawn takes part in bending."""
+    sentences = []
+    if causes := sorted(steel.by_cause, key=steel.share_of, reverse=True):
+        parts = ", ".join(f"{_CAUSE_WORDS[cause]} {100 * steel.share_of(cause):.3g} %" for cause in causes)
+        sentences.append(
+            f"{100 * steel.share:.3g} % of the steel's area is ineffective in bending ({parts})."
+        )
+    if steel.openings:
+        sentences.append(f"Openings take out {100 * steel.opening_share:.3g} % of the area that is drawn.")
+    return sentences
+
+
+def ineffective_keys(steel: IneffectiveSteel) -> dict[str, object]:
+    return {
+        "ineffective_area_pct": 100 * steel.share,
+        "ineffective_area_by_cause_pct": {cause.value: 100 * steel.share_of(cause) for cause in Cause},
+        "opening_area_pct": 100 * steel.opening_share,
+    }
 
 
 def describe_scantlings(corrosion: str | None) -> str:

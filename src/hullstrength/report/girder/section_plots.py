@@ -17,9 +17,11 @@ from hullstrength.elements.scantlings import Kind
 from hullstrength.errors import InputError, suggestion
 from hullstrength.report.plotting import figures
 from hullstrength.report.plotting.figures import axes_or_new, plain
-from hullstrength.report.plotting.outline import KIND_COLOURS, MODE_COLOURS, outline
+from hullstrength.report.plotting.outline import KIND_COLOURS, MODE_COLOURS, corrugations, outline
 from hullstrength.report.text import readable
 from hullstrength.section.model import Section
+
+_CORRUGATED: dict[str, Any] = {"color": figures.GREY, "linewidth": 2.6, "linestyle": (0, (1, 0.6))}
 
 
 def plot_section(section: Section, ax: Axes | None = None) -> Axes:
@@ -83,6 +85,7 @@ def section_axes(elements: Elements, ax: Axes | None) -> Axes:
     ax.add_collection(
         LineCollection(_pairs(starts, ends), colors=figures.GREY, linewidths=0.6, linestyles=":")
     )
+    ax.add_collection(LineCollection(_pairs(*corrugations(elements)), **_CORRUGATED))
     ax.autoscale_view()
     if elements.damage is not None:
         ax.set_autoscale_on(False)
@@ -108,9 +111,11 @@ def draw_elements(ax: Axes, elements: Elements, values: Array | None = None, **s
 def _draw_by_label(ax: Axes, elements: Elements, labels: Sequence[str], colours: Mapping[str, str]) -> None:
     draw_elements(ax, elements, colors=[colours[label] for label in labels])
     shown = [label for label in colours if label in labels]
+    keys = [Line2D([], [], color=colours[label], lw=3, label=label.replace("-", " ")) for label in shown]
+    if elements.layout.corrugated_panels:
+        keys.append(Line2D([], [], label="corrugated", **_CORRUGATED))
     ax.legend(
-        [Line2D([], [], color=colours[label], lw=3) for label in shown],
-        [label.replace("-", " ") for label in shown],
+        handles=keys,
         loc="upper left",
         bbox_to_anchor=(1.01, 1.0),
         frameon=False,

@@ -93,12 +93,13 @@ class Midship:
         return Table(title="Stiffeners", columns=columns, data=rows)
 
     def _steel(self, member: Member, note: str) -> dict[str, object]:
+        idle = "vertically corrugated, carries shear only" if member.corrugated else "carries no load"
         return {
             "panel": member.name,
             "material": self._material(member),
             "addition": member.addition,
             "loss": member.loss or None,
-            "note": ", ".join(filter(None, [note, "" if member.effective else "carries no load"])) or None,
+            "note": ", ".join(filter(None, [note, "" if member.effective else idle])) or None,
         }
 
     def _material(self, member: Member) -> str:
@@ -176,7 +177,8 @@ class Midship:
     def _strake_text(self, plate: Member, first_of_name: dict[str, Member]) -> str:
         name = f"{plate.name[:28]}\n" if first_of_name[plate.name] is plate else ""
         number = f"[{plate.number}] " if len(self.section.panels[plate.panel].plating) > 1 else ""
-        return f"{name}{number}{plate.thicknesses['plate']:.4g} mm {self._material(plate)[:12]}"
+        folds = ", corrugated" if plate.corrugated else ""
+        return f"{name}{number}{plate.thicknesses['plate']:.4g} mm {self._material(plate)[:12]}{folds}"
 
     def _outline(self, bar: Member) -> Iterator[tuple[complex, complex]]:
         toe, tip = bar.pieces[0]

@@ -18,7 +18,12 @@ from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError
 from hullstrength.findings import Severity, of_severity
 from hullstrength.report.girder.collapse import CollapsePresenter, directions, failure_story, side_notes
-from hullstrength.report.girder.elements import describe_removal, describe_scantlings, element_count
+from hullstrength.report.girder.elements import (
+    describe_ineffective,
+    describe_removal,
+    describe_scantlings,
+    element_count,
+)
 from hullstrength.report.page import cover, loads
 from hullstrength.report.page.content import NO_VERDICT, ReportPresenter
 from hullstrength.report.page.data import page_data
@@ -102,6 +107,7 @@ def render_page(report: ReportPresenter) -> str:
         "trust": " ".join(trust_statement(result, rule, report.records)),
         "tests": record_table(report.records),
         "element_count": element_count(elements),
+        "ineffective": describe_ineffective(elements.ineffective),
         "drawing": drawing_of(elements),
         "midship": midship,
         "checks": checks and SectionCheckPresenter(checks),

@@ -71,11 +71,7 @@ def shear_figure(flow: ShearFlow, thickness: Array, force_kN: float) -> Figure:
     """The flow is drawn square to each wall, in the colour of its stress. `thickness` is each wall's."""
     along = flow.end - flow.start
     distance = np.abs(along)[:, None] * _STATIONS
-    newtons = (
-        1000
-        * force_kN
-        * np.abs(flow.flow[:, None] + distance * (flow.slope[:, None] + distance * flow.bend[:, None]))
-    )
+    newtons = 1000 * force_kN * flow.along(distance.T).T
     points = (flow.start[:, None] + along[:, None] * _STATIONS) / 1000
     breadth, height = np.ptp(points.real), np.ptp(points.imag)
     middle = complex(points.real.min() + breadth / 2, points.imag.min() + height / 2)

@@ -45,3 +45,11 @@ def outline(elements: Elements) -> tuple[Points, Points]:
     is_angle_flange = (part == 2) & (elements.scantlings.shape[owner] == Shape.ANGLE)
     centre = steel.centre + is_angle_flange * np.copysign(1, toward) * along
     return np.asarray(centre - along, dtype=complex), np.asarray(centre + along, dtype=complex)
+
+
+def corrugations(elements: Elements) -> tuple[Points, Points]:
+    """The ends of the corrugated plating that is there, in mm. It is part of no element."""
+    is_drawn = elements.layout.plates.corrugated & ~elements.layout.plates.opening
+    ends = [(edge.start, edge.end) for edge in elements.network.edges if is_drawn[edge.plate]]
+    start, end = np.array(ends, dtype=complex).reshape(-1, 2).T
+    return start, end

@@ -32,7 +32,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
         unsettled = [
             edge
             for edge in part
-            if plates.effective[edge.plate] and section.panels[plates.panel[edge.plate]].efficiency is None
+            if plates.carries_load[edge.plate] and section.panels[plates.panel[edge.plate]].efficiency is None
         ]
         if unsettled and (kind := _kind_left_out(part, elements, lines)):
             left_out += unsettled
@@ -43,7 +43,7 @@ def counted_section(elements: Elements) -> tuple[Section, list[Finding]]:
                 "give its panels `efficiency: 1`."
             )
             findings.append(note("member-not-counted", text, panels_of(unsettled, layout)))
-    is_partial = plates.effective & (plates.efficiency < 1)
+    is_partial = plates.carries_load & (plates.efficiency < 1)
     partial = [edge for edge in elements.network.edges if is_partial[edge.plate]]
     high = set(above)
     dropped = [edge for edge in partial if edge in high or plates.efficiency[edge.plate] < 0.5]

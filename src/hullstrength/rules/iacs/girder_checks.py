@@ -3,7 +3,7 @@
 from hullstrength.findings import is_blocked, warning
 from hullstrength.rules.iacs.buckling import buckling_checks, buckling_members
 from hullstrength.rules.iacs.elastic import BendingChecks, check_shear
-from hullstrength.rules.iacs.girder_loads import GirderCondition, girder_conditions, limits_not_stated
+from hullstrength.rules.iacs.girder_loads import SIGNS, GirderCondition, girder_conditions, limits_not_stated
 from hullstrength.rules.iacs.hull import RuleHull
 from hullstrength.rules.iacs.load_doubts import (
     load_case_excesses,
@@ -17,6 +17,7 @@ from hullstrength.rules.iacs.slenderness import check_slenderness
 from hullstrength.rules.iacs.still_water import check_least_still_water
 from hullstrength.rules.iacs.stresses import GirderStresses, girder_stresses, unit_bending, unit_shear
 from hullstrength.rules.iacs.worksheet import Worksheet
+from hullstrength.rules.section_check.corrugations import corrugation_findings, corrugation_stress
 
 
 def check_girder(
@@ -43,6 +44,7 @@ def check_girder(
         for condition in conditions:
             buckling[-1].check(condition, sheet)
         buckling[-1].check_load_cases(at_sea, sheet)
+    _account_for_corrugations(damaged or [intact], conditions, sheet)
     # Each position of a damage would say much the same.
     doubts = [one_hull.validity() for one_hull in buckling]
     sheet.findings.extend(sorted(doubts, key=lambda own: (is_blocked(own), len(own)))[-1])
@@ -84,6 +86,14 @@ def _check_stresses(
         if condition.key == condition.shear_key:
             check_shear(hull, shear, condition, sheet)
     return girder_stresses(hull, bending, shear, at_sea)
+
+
+def _account_for_corrugations(
+    hulls: list[RuleHull], conditions: list[GirderCondition], sheet: Worksheet
+) -> None:
+    hull = max(hulls, key=lambda own: corrugation_stress(own.elements.layout, own.shear_flow).max())
+    force = max(condition.force_kN(sign) for condition in conditions for sign in SIGNS)
+    sheet.findings += corrugation_findings(hull.elements.layout, hull.shear_flow, force)
 
 
 def _say_limits_assumed(hull: RuleHull, conditions: list[GirderCondition], sheet: Worksheet) -> None:

@@ -147,7 +147,7 @@ def _laxer_values(ship: Ship, loads: RuleLoads, conditions: list[GirderCondition
 def _breadth(hull: RuleHull, sheet: Worksheet) -> None:
     """The rule's loads and least sizes grow with it."""
     plates, given = hull.elements.layout.plates, hull.ship.breadth_m
-    sides = plates.take(plates.effective & (np.abs(plates.direction.imag) > 0.7))
+    sides = plates.take(plates.carries_load & (np.abs(plates.direction.imag) > 0.7))
     ends = np.concatenate([sides.start, sides.end])
     ends = ends[ends.imag <= hull.lines.deck + hull.lines.slack]
     if (
@@ -166,7 +166,7 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
     layout = hull.elements.layout
     plates, bars = layout.plates.take(~layout.plates.opening), layout.stiffeners
     panel, addition = (
-        np.concatenate([getattr(part, name)[part.effective] for part in (plates, bars)])
+        np.concatenate([getattr(part, name)[part.carries_load] for part in (plates, bars)])
         for name in ("panel", "corrosion")
     )
 
@@ -191,9 +191,12 @@ def _steel(hull: RuleHull, sheet: Worksheet) -> None:
                 warning("material-factor-own", f"This is not the rule's verdict: {reason}.")
             )
         sheet.leave_unchecked(reason, "material")
-    if names := layout.names_of(np.unique(plates.panel[~plates.effective])):
+    if names := layout.names_of(np.unique(plates.panel[~plates.carries_load])):
         reason = f"this plating is marked ineffective, so it is not checked even if it is corrugated: {quoted(names)}"
         sheet.leave_unchecked(reason, "ineffective")
+    if names := layout.corrugated_panels:
+        reason = f"the file does not give the size of the corrugations in {quoted(names)}"
+        sheet.leave_unchecked(reason, "corrugation")
 
 
 def _kind_of_ship(ship: Ship, sheet: Worksheet) -> None:

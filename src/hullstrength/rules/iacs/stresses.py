@@ -61,7 +61,7 @@ def unit_bending(hull: RuleHull) -> UnitBending:
 def unit_shear(hull: RuleHull) -> UnitShear:
     flow = hull.shear_flow
     plates = hull.elements.layout.plates.take(flow.plate)
-    is_checked = plates.effective & ~plates.opening
+    is_checked = plates.carries_load & ~plates.opening
     factor = material_factor(plates.yield_stress * plates.haz_ratio, plates.youngs_modulus, hull.ship)
     return UnitShear(flow, 1e3 * flow.peak / plates.thickness * is_checked, factor)
 

@@ -171,6 +171,11 @@ def dropped_loads(members: SectionMembers) -> Iterator[Finding]:
             text = f"Load case '{case.name}' loads panel '{name}', which"
             if elements.damage is not None and _carries_load_as_built(section, name):
                 yield note("load-on-lost-panel", f"{text} the damage has removed.", [name])
+            elif name in elements.layout.corrugated_panels:
+                remedy = "Take that load out of the case, and check the corrugations for it by other means."
+                yield blocking(
+                    "load-dropped", f"{text} is corrugated, and is not checked for it. {remedy}", [name]
+                )
             else:
                 remedy = "Take that load out of the case, and give the panel to `panel-check`."
                 yield blocking("load-dropped", f"{text} has no element of its own to check. {remedy}", [name])

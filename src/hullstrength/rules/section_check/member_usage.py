@@ -94,7 +94,8 @@ def _nearest(members: list[Member], points: Points, of_stiffeners: bool) -> Indi
 def _member_check(section: Section, member: Member, utilisation: float, check: str | None) -> MemberCheck:
     middle = member.middle / 1000
     if member.is_plate:
-        check = check if member.effective else None  # though it may share a field with plating that is
+        if not (member.effective or member.corrugated):  # though it may share a field with plating that is
+            check = None
         size = f"{member.thicknesses['plate']:g} mm"
     else:
         size = section.panels[member.panel].stiffeners[member.row].profile_name

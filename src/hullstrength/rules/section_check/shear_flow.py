@@ -5,30 +5,40 @@ along a wall adds up to the difference between its ends, which closes every cell
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import compress, count, pairwise, product
 
 import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.linalg import spsolve
 
-from hullstrength.arrays import Array, Columns, Indices
+from hullstrength.arrays import Array, Columns, Indices, Mask
 from hullstrength.elements.divided import Elements
 from hullstrength.errors import InputError, quoted
 from hullstrength.findings import Finding, note, warning
 from hullstrength.section.lines import SAME_PLACE, Point
 from hullstrength.section.members import Points, as_points, as_segments
-from hullstrength.section.network import Edge, connected_parts, panel_list, panels_of, segments_of
+from hullstrength.section.network import Edge, connected_parts, panel_list, panels_of, runs, segments_of
 
 # Openings and ineffective plating keep this share of their stiffness, so they take flow only where
 # there is no other path.
 _SLACK_STIFFNESS = 1e-7
+# A corrugation has a flat plate's shear stiffness, times its projected length over its developed length. The file
+# does not give that ratio. This is the one of square folds that are 1.5 times as deep as they are wide.
+_SOFTEST_CORRUGATION = 0.4
+_MOST_WEBS = (
+    8  # whose stiffnesses vary separately. Any further ones, the shortest, vary with the last of these
+)
 
 
 @dataclass(frozen=True, eq=False)
 class ShearFlow(Columns):
-    """One row per straight wall. Under 1 N upward, q = flow + slope s + bend s^2, from start toward end."""
+    """One row per straight wall. Under 1 N upward, q = flow + slope s + bend s^2, from start toward end.
+
+    The true flow lies within `margin` of that, and every magnitude includes the margin.
+    """
 
     plate: Indices
     start: Points
@@ -36,6 +46,7 @@ class ShearFlow(Columns):
     flow: Array
     slope: Array
     bend: Array
+    margin: Array  # for the unknown stiffness of corrugations. 0 in a section that has none
 
     def at(self, points: Points) -> Array:
         """The magnitude in N/mm on the nearest wall."""
@@ -43,7 +54,7 @@ class ShearFlow(Columns):
         walls = self.take(tree.nearest(as_points(points)))
         along = walls.end - walls.start
         s = np.clip(((points - walls.start) * along.conj()).real / np.abs(along), 0, np.abs(along))
-        return walls._along(s)
+        return walls.along(s)
 
     @property
     def _peak_along(self) -> Array:
@@ -51,15 +62,16 @@ class ShearFlow(Columns):
         length = np.abs(self.end - self.start)
         turning = np.divide(-self.slope, 2 * self.bend, out=np.zeros(len(self)), where=self.bend != 0)
         places = np.array([0 * length, np.clip(turning, 0, length), length])
-        return np.asarray(np.choose(self._along(places).argmax(axis=0), places))
+        return np.asarray(np.choose(self.along(places).argmax(axis=0), places))
 
-    def _along(self, distance: Array) -> Array:
-        return np.asarray(np.abs(self.flow + distance * (self.slope + distance * self.bend)))
+    def along(self, distance: Array) -> Array:
+        """The magnitude in N/mm at distances from the walls' starts. The last axis runs over the walls."""
+        return np.asarray(np.abs(self.flow + distance * (self.slope + distance * self.bend)) + self.margin)
 
     @property
     def peak(self) -> Array:
         """Each wall's greatest magnitude, in N/mm."""
-        return self._along(self._peak_along)
+        return self.along(self._peak_along)
 
     @property
     def peak_point(self) -> Points:
@@ -82,9 +94,10 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[F
     walls, booms = _walls_and_booms(hull, elements)
     plate, start, end, tail, head = (np.array(column) for column in zip(*walls, strict=True))
     length = np.abs(end - start)
-    carries = (layout.plates.effective & ~layout.plates.opening)[plate]
+    carries = (layout.plates.carries_load & ~layout.plates.opening)[plate]
+    corrugated = carries & layout.plates.corrugated[plate]
     stiffness = (layout.plates.youngs_modulus * layout.plates.thickness)[plate]
-    axial = stiffness * carries * layout.plates.efficiency[plate]
+    axial = stiffness * (carries & ~corrugated) * layout.plates.efficiency[plate]
 
     boom_node = np.array([boom[0] for boom in booms], dtype=np.intp)
     boom_point = np.array([boom[1] for boom in booms], dtype=complex)
@@ -109,17 +122,16 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[F
     load = np.bincount(tail, -mean_gain, nodes) + np.bincount(head, mean_gain - gain, nodes)
     load = load + np.bincount(boom_node, boom_stiffness * strain_rate(boom_point), nodes)
     rows, columns = np.concatenate([tail, head, tail, head]), np.concatenate([tail, head, head, tail])
-    matrix = coo_array(
-        (np.concatenate([conductance, conductance, -conductance, -conductance]), (rows, columns))
-    ).tocsc()
-    displacement = np.append(0.0, spsolve(matrix[1:, 1:], load[1:]))
+
+    def flow_at_starts(own: Array) -> Array:
+        matrix = coo_array((np.concatenate([own, own, -own, -own]), (rows, columns))).tocsc()
+        displacement = np.append(0.0, spsolve(matrix[1:, 1:], load[1:]))
+        return np.asarray(own * (displacement[head] - displacement[tail]) - mean_gain)
+
+    flows = [flow_at_starts(conductance * ratio) for ratio in _extreme_stiffnesses(walls, corrugated)]
+    least, most = np.min(flows, axis=0), np.max(flows, axis=0)
     flow = ShearFlow(
-        plate,
-        start,
-        end,
-        flow=conductance * (displacement[head] - displacement[tail]) - mean_gain,
-        slope=slope,
-        bend=bend,
+        plate, start, end, flow=(least + most) / 2, slope=slope, bend=bend, margin=(most - least) / 2
     )
 
     findings = [
@@ -130,6 +142,13 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[F
         )
         for part in detached
     ]
+    if names := layout.names_of(layout.plates.panel[plate[corrugated]]):
+        text = (
+            f"The file does not give the shape of the corrugations in {quoted(names)}. They are taken to have from "
+            f"{100 * _SOFTEST_CORRUGATION:.0f} % to 100 % of a flat plate's shear stiffness, and every plate is given "
+            "its greatest shear flow within that range."
+        )
+        findings.append(note("corrugation-stiffness-assumed", text, names))
     forced = ~carries & (np.abs(flow.mean) > 1e-3 * np.abs(flow.mean).max())
     if forced.any():
         names = layout.names_of(layout.plates.panel[plate[forced]])
@@ -139,6 +158,23 @@ def shear_flow(elements: Elements, spin: complex = 1) -> tuple[ShearFlow, list[F
         )
         findings.append(warning("shear-through-openings", text, names))
     return flow, findings
+
+
+def _extreme_stiffnesses(walls: list[Edge], corrugated: Mask) -> Iterator[Array]:
+    """Each wall's shear stiffness over a flat plate's, with each corrugated web at either end of its range.
+
+    Every flow is monotonic in the stiffness of any one web, so its extremes are among these.
+    """
+    joints = {node for wall in compress(walls, ~corrugated) for node in (wall.start_node, wall.end_node)}
+    webs = sorted(
+        runs(list(compress(walls, corrugated)), joints), key=lambda web: -sum(e.length for e in web)
+    )
+    number = {
+        way: min(n, _MOST_WEBS - 1) for n, web in enumerate(webs) for e in web for way in (e, e.reversed())
+    }
+    web_of = [number.get(wall, -1) for wall in walls]
+    for ratios in product((1.0, _SOFTEST_CORRUGATION), repeat=min(len(webs), _MOST_WEBS)):
+        yield np.array([*ratios, 1.0])[web_of]
 
 
 def _strain_gradient(points: Points, stiffness: Array) -> tuple[complex, complex]:

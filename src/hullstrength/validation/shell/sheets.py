@@ -38,6 +38,7 @@ class ElasticSheet:
                 initial_stress=np.zeros(across),
                 across=np.zeros((across, 3)),
                 exponent=np.zeros(across),
+                corrugated=np.zeros(across, dtype=bool),
             ),
             weight=np.tile(np.arange(stations) < along, (across, 1)).astype(float),
             held=np.zeros((*p.shape, 3, 3)),
