@@ -28,14 +28,12 @@ class Projection:
     def __init__(self, drawn: list[Drawn], millimetres: float, path: Path) -> None:
         self._millimetres = millimetres
         pieces = list(_pieces(drawn, millimetres, path))
-        bases = [np.multiply(each.symbol.base, millimetres) for each, _ in pieces if each.symbol]
-        every = np.array([point for _, piece in pieces for point in piece]).reshape(-1, 3) * millimetres
+        bases = [each.symbol.base for each, _ in pieces if each.symbol]
+        every = np.array([point for _, piece in pieces for point in piece]).reshape(-1, 3)
         if not every.size or not (np.abs([*bases, np.abs(every).max(axis=0)]) < MAX_COORDINATE).all():
-            raise InputError(
-                "the lines have no points, or a coordinate that is no number or over 1,000 km", path
-            )
+            raise InputError("the lines have no points, or a coordinate that is no number or over 1e9", path)
         # A plan view, or a section left where it stood in a model of the ship.
-        spread = np.ptp(every, axis=0)
+        spread = np.ptp(every, axis=0) * millimetres
         flat = [axis for axis in (2, 0, 1) if spread[axis] <= min(JOINED, spread.max() / 100)]
         self.is_plane = bool(flat)
         self._across, self._up = (axis for axis in range(3) if axis != (flat or [2])[0])

@@ -23,7 +23,7 @@ from hullstrength.io.exchange.dxf.sheet import UNITS, Box, Scale, Sheet
 from hullstrength.io.exchange.dxf.strokes import Stroke, points_of
 from hullstrength.io.exchange.dxf.walk import Drawn, Walk
 from hullstrength.io.exchange.dxf.window import Window
-from hullstrength.io.exchange.parts import Parts, PlateScantlings, listed
+from hullstrength.io.exchange.parts import MAX_COORDINATE, Parts, PlateScantlings, listed
 from hullstrength.section.lines import Point
 from hullstrength.section.members import as_points, extent
 
@@ -77,6 +77,8 @@ def read_dxf(
 
 
 def _add_steel(strokes: list[Stroke], parts: Parts, path: Path) -> None:
+    if np.abs(points_of(strokes)).max() >= MAX_COORDINATE:
+        raise InputError("the steel lies over 1,000 km from the origin", path)
     try:
         add_plating([stroke for stroke in strokes if stroke.plating], parts)
         add_bars([stroke for stroke in strokes if not stroke.plating], parts)
