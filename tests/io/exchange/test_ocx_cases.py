@@ -85,6 +85,21 @@ def test_the_section_is_that_of_the_control(name, control):
     assert cut(name).document["panels"] == cut(control).document["panels"]
 
 
+@pytest.mark.parametrize(
+    ("name", "x", "right", "said"),
+    [
+        ("square-ends", LARGE, 0.4272, []),
+        ("leaning-sides", LARGE, 0.427, []),
+        ("staggered-butt", LARGE, 0.4272, ["import-uneven-end"]),
+        ("zigzag-bulkhead", SMALL, 0.168, ["import-corrugation-ineffective"]),
+    ],
+)
+def test_steel_is_switched_off_only_for_a_reason(name, x, right, said):
+    imported = cut(name, x)
+    assert area(imported) == pytest.approx(right, abs=3e-4)
+    assert [finding.code for finding in imported.findings] == said
+
+
 def test_a_corrugation_gives_way_to_the_longitudinal_in_its_place():
     assert cut("corrugated", 9.75).document["panels"] == cut("control").document["panels"]
 

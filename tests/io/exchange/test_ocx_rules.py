@@ -75,6 +75,76 @@ def test_a_hatch_may_be_the_space_between_plates(cut, x):
     assert imported.document["panels"][1]["openings"] == [{"start": 0, "width": 2000}]
 
 
+def deck_round(aft, fore, sides=(1, -1)):
+    """With a space 4 m wide."""
+    plates = [ocx.strip("side", (2 * side, 6), (5 * side, 6), 12, 0, 30) for side in sides]
+    crosses = [(start, end) for start, end in ((0, aft), (fore, 30)) if end > start]
+    return plates + [
+        ocx.strip("cross", (0, 6), (2 * side, 6), 12, *ends) for side in sides for ends in crosses
+    ]
+
+
+def test_an_inferred_opening_is_named_with_its_size_and_place(cut):
+    found = {finding.code: finding for finding in cut(ocx.box(deck=deck_round(2, 12.5))).findings}
+    inferred = found["import-opening-inferred"]
+    assert (inferred.severity, inferred.members) == ("warning", ("deck",))
+    assert "10.5 m long and 4 m wide, at x = 2 to 12.5 m, y = -2 to 2 m and z = 6 m" in inferred.text
+    assert found["import-undeclared-loss"].text.startswith("12.5 % of the steel")  # 4 of 32 m
+
+
+@pytest.mark.parametrize(
+    ("aft", "x", "lost", "code"),
+    [
+        (22, 19.5, 4000 - 2 * 1000 * SHADOW, "import-opening-inferred"),  # half a hatch
+        (28, 25.5, 0, "import-uneven-end"),
+    ],
+)
+def test_a_recess_in_the_models_end_is_a_hatch_only_if_it_is_long(cut, aft, x, lost, code):
+    imported = cut(ocx.box(deck=deck_round(aft, 30)), x)
+    assert plating(imported) == pytest.approx(PLATING - 12 * lost, abs=1)
+    assert code in {finding.code for finding in imported.findings}
+
+
+def test_a_station_in_an_uneven_end_is_doubted(cut):
+    assert said(cut(ocx.box(deck=deck_round(28, 30)), 29), "cut further from the end")
+
+
+def test_a_hatch_in_a_model_of_one_side_casts_the_shadow_of_the_whole(cut):
+    shell = [ocx.strip("shell", one, other, 12, 0, 30) for one, other in pairwise([(0, 0), (5, 0), (5, 6)])]
+    panels = ocx.panel("shell", shell), ocx.panel("deck", deck_round(2, 10, sides=[1]), role="DECK")
+    imported = cut(ocx.model(*panels, *map(ocx.frame, (12, 15))), half=True)
+    assert plating(imported) == pytest.approx(PLATING - 12 * (4000 - 2 * 2000 * SHADOW), abs=2)
+
+
+def test_a_girder_between_twin_hatches_is_not_in_their_shadow(cut):
+    deck = [*deck_round(4, 26), ocx.strip("girder", (-0.5, 6), (0.5, 6), 12, 4, 25.5)]
+    assert plating(cut(ocx.box(wall("bulkhead", 0), deck=deck))) == PLATING + 60_000 - 12 * 3000
+
+
+@pytest.mark.parametrize(("is_one_panel", "lost"), [(True, 2000), (False, 0)])
+def test_a_door_between_two_walls_is_named_and_one_in_a_wall_is_deducted(cut, is_one_panel, lost):
+    def plates(edge, jamb):
+        beside = [ocx.strip("p", (0, jamb), (0, 3), 10, *ends) for ends in ((0, 11), (12.5, 30))]
+        return [ocx.strip("p", (0, edge), (0, jamb), 10, 0, 30), *beside]
+
+    groups = [plates(0, 2) + plates(6, 4)] if is_one_panel else [plates(0, 2), plates(6, 4)]
+    imported = cut(ocx.box("".join(ocx.panel("wall", group, role="LONGITUDINAL") for group in groups)))
+    assert plating(imported) == PLATING + 10 * (6000 - lost)
+    assert said(imported, "1.5 m long and 2 m wide, at x = 11 to 12.5 m, z = 2 to 4 m and y = 0 m")
+
+
+def test_plates_that_miss_each_other_are_welded(cut):
+    deck = [ocx.strip("deck", (a, 6), (b, 6), 12, 0, 30) for a, b in ((-5, -2.04), (-2, 2), (2.04, 5))]
+    imported = cut(ocx.box(deck=deck))
+    assert plating(imported) == PLATING and said(imported, "taken as welded together in 'deck'")
+
+
+def test_a_station_in_the_gap_of_a_butt_takes_the_forward_plate(cut):
+    deck = [ocx.strip("aft", (-5, 6), (5, 6), 9, 0, 13.49), ocx.strip("fore", (-5, 6), (5, 6), 12, 13.51, 30)]
+    imported = cut(ocx.box(deck=deck))
+    assert plating(imported) == PLATING and said(imported, "is on a butt")
+
+
 @pytest.mark.parametrize(("height", "lost"), [(1.0, 0), (2.0, 2000)])
 def test_holes_in_a_web_are_free_up_to_a_quarter_of_it(cut, height, lost):
     holes = [

@@ -100,6 +100,11 @@ class Segment:
     end: Point
     plating: PlateScantlings
 
+    @property
+    def area(self) -> float:
+        """Of its steel. An opening has none."""
+        return abs(self.end - self.start) * self.plating.thickness * (not self.plating.opening)
+
 
 @dataclass(frozen=True, slots=True)
 class Stiffening:
@@ -127,6 +132,7 @@ class SetAside:
     reason: str
     segments: list[Segment] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)
+    is_declared: bool = False  # the source itself shows that it does not count, as of a hatch cover
 
     @property
     def members(self) -> list[Segment | Bar]:
@@ -154,6 +160,7 @@ class Parts:
     long_openings: list[tuple[Point, Point]] = field(
         default_factory=list
     )  # those of a cut that no shear gets round
+    inferred_opening_area: float = 0.0  # plating at the station that is deducted for an undeclared opening
 
     def entity(self, kind: str, name: str, file: Path, line: int | None = None) -> Entity:
         self.entities.append(Entity(kind, name, file, line))

@@ -8,14 +8,13 @@ from scipy.spatial import KDTree
 from hullstrength.arrays import Array
 from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxPlate, OcxStiffener
 from hullstrength.io.exchange.ocx.profiles import Scantling
-from hullstrength.section.lines import Point, unit
+from hullstrength.section.lines import Point
 
 _STEP, _LAP = 30.0, 10.0  # mm out of line: at a butt, and where an insert lies over a plate
+_APART = 500.0  # mm
 _KNUCKLE = 0.2  # the change of slope at which plating no longer carries on
 _LAPPED = np.array([0.1, 1, 1])  # two stiffeners may run further past each other than they may be out of line
 _MOST_PLATES = 2000
-# Corrugations: this many swings, each at least this deep in mm, within this distance of the station.
-_SWINGS, _SWING, _WINDOW = 4, 40.0, 6000.0
 
 
 class SteelLines:
@@ -25,15 +24,18 @@ class SteelLines:
         self.plates = plates
         self.boxes = np.array([plate.box for plate in plates]).reshape(-1, 2, 3)
 
-    def length(self, start: Array, plate: OcxPlate, enough: float) -> float:
-        """Of the fibre through a point of a plate. It is not followed beyond `enough`."""
-        held, free = (1, 2) if abs(plate.normal[2]) > abs(plate.normal[1]) else (2, 1)
+    def length(self, start: Array, across: Point, plate: OcxPlate, enough: float) -> float:
+        """Of the fibre through a point of a plate, whose cut runs along `across`. It is followed up to `enough`."""
+        if plate.corrugation:
+            return plate.corrugation
+        held, free = (1, 2) if abs(across.real) > abs(across.imag) else (2, 1)
         own = [
             run for run in _runs(plate, start[held], held, free) if run[0, 0] - 1 <= start[0] <= run[1, 0] + 1
         ]
         if not own:
             return 0.0
         crossed = (self.boxes[:, 0, held] <= start[held]) & (start[held] <= self.boxes[:, 1, held])
+        own.sort(key=lambda run: abs(np.interp(start[0], *run.T) - start[free]))
         reached = []
         for forward in (1, -1):
             run = own[0][::forward]
@@ -62,8 +64,11 @@ def _runs(plate: OcxPlate, level: float, held: int, free: int) -> list[Array]:
         legs = np.flatnonzero((above[:-1] > 0) != (above[1:] > 0))
         share = (above[legs] / (above[legs] - above[legs + 1]))[:, None]
         ends = (loop[legs] * (1 - share) + loop[legs + 1] * share)[:, [0, free]]
-        runs += [run for run in ends[np.argsort(ends[:, 0])].reshape(-1, 2, 2) if run[1, 0] - run[0, 0] > 1]
-    return runs
+        # A plate that is bent round may be met twice, as on both sides of the ship.
+        ends = ends[np.argsort(ends[:, 1])]
+        for side in np.split(ends, 2 + 2 * np.flatnonzero(ends[2::2, 1] - ends[1:-1:2, 1] > _APART)):
+            runs += list(side[np.argsort(side[:, 0])].reshape(-1, 2, 2))
+    return [run for run in runs if run[1, 0] - run[0, 0] > 1]
 
 
 def _carries_on(run: Array, other: Array, forward: int) -> bool:
@@ -100,26 +105,3 @@ def stiffener_runs(stiffeners: list[OcxStiffener]) -> dict[OcxStiffener, tuple[f
     np.minimum.at(starts, run, aft[:, 0])
     np.maximum.at(ends, run, fore[:, 0])
     return dict(zip(stiffeners, zip(starts[run].tolist(), ends[run].tolist(), strict=True), strict=True))
-
-
-def is_corrugated(plates: list[OcxPlate], start: Point, end: Point, x: float) -> bool:
-    """Whether the edge of a straight cut zigzags along the ship, so that the plating folds like a concertina."""
-    loops = [loop for plate in plates for loop in plate.loops]
-    middles = np.vstack([((loop[1:] + loop[:-1]) / 2)[np.abs(np.diff(loop[:, 0])) > 1] for loop in loops])
-    middles = middles[np.abs(middles[:, 0] - x) < _WINDOW]
-    middles = middles[np.argsort(middles[:, 0])]
-    for edge in (start, end):
-        relative = (middles[:, 1] + 1j * middles[:, 2] - edge) / unit(end - start)
-        if _swings(relative.imag[np.abs(relative.real) < 100].tolist()) >= _SWINGS:
-            return True
-    return False
-
-
-def _swings(offsets: list[float]) -> int:
-    count, way, low, high = 0, 0, np.inf, -np.inf
-    for offset in offsets:
-        low, high = min(low, offset), max(high, offset)
-        now = 1 if offset - low > _SWING else -1 if high - offset > _SWING else 0
-        if now:
-            count, way, low, high = count + (now != way), now, offset, offset
-    return count

@@ -1,32 +1,36 @@
 """Which of the plating that a station cuts carries the hull's bending."""
 
-from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hullstrength.errors import InputError
 from hullstrength.findings import warning
-from hullstrength.io.exchange.ocx.continuity import SteelLines, is_corrugated
-from hullstrength.io.exchange.ocx.model import OcxPlate, box_of
+from hullstrength.io.exchange.ocx.continuity import SteelLines
+from hullstrength.io.exchange.ocx.model import OcxPanel, box_of
+from hullstrength.io.exchange.ocx.openings import Openings
 from hullstrength.io.exchange.ocx.plating import idle
 from hullstrength.io.exchange.ocx.roles import is_deckhouse, why_not_counted
 from hullstrength.io.exchange.ocx.station import PanelCut, Station
 from hullstrength.io.exchange.ocx.stiffeners import cut_stiffeners
 from hullstrength.io.exchange.parts import Entity, Segment, SetAside, Traits, metres, named
 from hullstrength.io.exchange.tidying.chains import chains
-from hullstrength.section.lines import Point, unit
+from hullstrength.section.layout import can_be_corrugated
+from hullstrength.section.lines import unit
 
 _CORRUGATED = warning(
     "import-corrugation-ineffective",
     "Corrugations that run across the load carry none of it, so `effective: false` is set on",
+)
+_VERTICAL = warning(
+    "import-corrugation-ineffective",
+    "Corrugations that run up and down carry shear but no longitudinal stress, so `corrugated: vertical` is set on",
 )
 _DECKHOUSE = warning(
     "import-deckhouse",
     "The model calls these a deckhouse, which the rules do not count, so `efficiency: 0` is set on",
 )
 _FIBRES = 5
-_DEEPEST_FOLD = 2500.0  # mm
 
 
 @dataclass(frozen=True)
@@ -34,21 +38,27 @@ class Shortness:
     """Plating that carries a member on, or lies around it, is part of its length."""
 
     fibres: SteelLines
+    openings: Openings
     least: float
 
     @property
     def reason(self) -> str:
         return f"it is local structure, which runs for less than {metres(self.least)} m"
 
-    def short_share(self, segments: list[Segment], station: Station) -> float:
-        """Of some fibres that are spread over the plating."""
+    def short_share(self, segments: list[Segment], panel: OcxPanel, station: Station) -> float:
+        """Of some fibres that are spread over the plating. One that a hatch interrupts belongs to its deck."""
         ends, short = np.cumsum([abs(segment.end - segment.start) for segment in segments]), 0
         for distance in (np.arange(_FIBRES) + 0.5) / _FIBRES * ends[-1]:
             row = int(np.searchsorted(ends, distance))
-            segment = segments[row]
-            point = segment.end - unit(segment.end - segment.start) * (ends[row] - distance)
+            across, plate = (
+                unit(segments[row].end - segments[row].start),
+                station.plates[segments[row].entity],
+            )
+            point = segments[row].end - across * (ends[row] - distance)
             start = np.array([station.x, point.real, point.imag])
-            short += self.fibres.length(start, station.plates[segment.entity], self.least) < self.least
+            short += self.fibres.length(start, across, plate, self.least) < self.least and all(
+                opening.steel_in_line(plate, point) < self.least for opening in self.openings.of(panel)
+            )
         return short / _FIBRES
 
 
@@ -96,7 +106,9 @@ def _why_left_out(cut: PanelCut, shortness: Shortness, station: Station) -> str 
     if np.ptp(cut.panel.box[:, 0]) >= shortness.least:
         return None
     return (
-        shortness.reason if not cut.segments or shortness.short_share(cut.segments, station) > 0.5 else None
+        shortness.reason
+        if not cut.segments or shortness.short_share(cut.segments, cut.panel, station) > 0.5
+        else None
     )
 
 
@@ -107,7 +119,11 @@ def _set_aside_plates(cut: PanelCut, shortness: Shortness, station: Station) -> 
     for chain in lesser:
         plates = [station.plates[segment.entity] for segment in chain]
         is_short = np.ptp(box_of([plate.box for plate in plates])[:, 0]) < shortness.least
-        if is_short and all(plate.is_flat for plate in plates) and shortness.short_share(chain, station) == 1:
+        if (
+            is_short
+            and all(plate.is_flat for plate in plates)
+            and shortness.short_share(chain, cut.panel, station) == 1
+        ):
             reasons |= {segment.entity: shortness.reason for segment in chain}
     if not all(reasons.values()):
         for segment in cut.segments:
@@ -120,53 +136,20 @@ def _set_aside_plates(cut: PanelCut, shortness: Shortness, station: Station) -> 
 
 def _mark_idle(cut: PanelCut, station: Station) -> None:
     """Plating that stays in the section, because it holds its neighbours, but carries no load."""
-    if folded := _corrugations(cut, station):
-        station.notes[_CORRUGATED].append(cut.panel.name)
-        cut.segments = [idle(segment) if segment.entity in folded else segment for segment in cut.segments]
+    for row, segment in enumerate(cut.segments):
+        if station.plates[segment.entity].corrugation:
+            is_vertical = can_be_corrugated(unit(segment.end - segment.start))
+            station.notes[_VERTICAL if is_vertical else _CORRUGATED].append(cut.panel.name)
+            cut.segments[row] = (
+                _with_traits(segment, Traits(corrugated=True)) if is_vertical else idle(segment)
+            )
     if is_deckhouse(cut.panel.role):
         station.notes[_DECKHOUSE].append(cut.panel.name)
-        cut.segments = [
-            replace(s, plating=replace(s.plating, traits=Traits(efficiency=0.0))) for s in cut.segments
-        ]
+        cut.segments = [_with_traits(segment, Traits(efficiency=0.0)) for segment in cut.segments]
 
 
-def _corrugations(cut: PanelCut, station: Station) -> set[Entity]:
-    if (ends := _straight(cut.segments)) is not None:
-        return (
-            {s.entity for s in cut.segments} if is_corrugated(cut.panel.plates, *ends, station.x) else set()
-        )
-    # A bulkhead may share its panel with its stools.
-    upright = [plate for plate in cut.panel.plates if abs(plate.normal[2]) < 0.1]
-    by_plate = defaultdict(list)
-    for segment in cut.segments:
-        by_plate[segment.entity].append(segment)
-    folded = set()
-    for entity, segments in by_plate.items():
-        own = station.plates[entity]
-        row = [plate for plate in upright if _side_by_side(plate, own)] if own in upright else []
-        has_webs = sum(abs(plate.normal[0]) > 0.25 for plate in row) >= 4 or (
-            row == [own] and not own.is_flat
-        )
-        if has_webs and (ends := _straight(segments)) is not None and is_corrugated(row, *ends, station.x):
-            folded.add(entity)
-    return folded
-
-
-def _side_by_side(plate: OcxPlate, other: OcxPlate) -> bool:
-    _, across, up = np.abs(plate.box - other.box).max(axis=0)
-    return bool(up < 100 and across < _DEEPEST_FOLD)
-
-
-def _straight(segments: list[Segment]) -> tuple[Point, Point] | None:
-    """The two ends, if all lies in one line."""
-    points = [point for segment in segments for point in (segment.start, segment.end)]
-    start = max(points, key=lambda point: abs(point - points[0]))
-    end = max(points, key=lambda point: abs(point - start))
-    return (
-        (start, end)
-        if all(abs(((point - start) / unit(end - start)).imag) < 10 for point in points)
-        else None
-    )
+def _with_traits(segment: Segment, traits: Traits) -> Segment:
+    return replace(segment, plating=replace(segment.plating, traits=traits))
 
 
 def _set_aside(cut: PanelCut, shapeless: list[Entity], reason: str, station: Station) -> None:

@@ -24,6 +24,7 @@ from hullstrength.io.exchange.parts import JOINED
 from hullstrength.section.lines import Point
 
 _ON_SURFACE = 10.0  # mm: how well a plate's edge must agree with its surface
+_TWIST = 0.05  # of its size: a plate that twists no more is cut without its surface
 _MOST_SAMPLES = 300
 _MOST_CONTROLS = 2000
 
@@ -80,20 +81,19 @@ class Cutter:
         self.x, self.units, self.boundaries = x, units, boundaries
         self._sections: dict[Element, list[Array]] = {}
 
-    def cut(self, outline: Array, surface: Element | None) -> list[Array] | None:
+    def cut(self, outline: Array, surface: Element | None, is_corrugated: bool = False) -> list[Array] | None:
         """The lines, as (y, z), in which the station cuts a closed outline. None if its shape is not found."""
         if not outline[:, 0].min() - JOINED <= self.x <= outline[:, 0].max() + JOINED:
             return []
-        ends, legs = crossings(outline, self.x)
+        ends, _ = crossings(outline, self.x)
         if not len(ends):
             return []
-        if plane_of(outline)[1]:
+        if is_corrugated or plane_of(outline)[1]:
             return straight_cut(ends)
         for line in [] if surface is None else self._section(surface):
             if (pieces := _between(line, ends, outline)) is not None:
                 return pieces
-        prismatic = _prismatic_cut(outline, ends, legs)
-        return straight_cut(ends) if prismatic is None and _is_ruled(outline) else prismatic
+        return straight_cut(ends) if _is_ruled(outline) else prismatic_cut(outline, self.x, _TWIST)
 
     def _section(self, surface: Element) -> list[Array]:
         """Lines that may be the surface's cut. The plate's own edges tell which is."""
@@ -247,15 +247,27 @@ def _is_ruled(outline: Array) -> bool:
     off_plane = np.abs((outline - outline.mean(axis=0)) @ plane_of(outline)[0]).max()
     return bool(
         off_plane <= _ON_SURFACE / 2
-        or (len(outline) == 5 and off_plane < 0.05 * np.ptp(outline, axis=0).max())
+        or (len(outline) == 5 and off_plane < _TWIST * np.ptp(outline, axis=0).max())
     )
 
 
-def _prismatic_cut(outline: Array, ends: Array, legs: Indices) -> list[Array] | None:
-    """Where the plate's edges fore and aft of the station look the same from ahead, they are its cut."""
+def prismatic_cut(outline: Array, x: float, twist: float = 0.0) -> list[Array] | None:
+    """Where the plate's edges fore and aft of the station look alike from ahead, its cut lies between them."""
+    ends, legs = crossings(outline, x)
     if len(ends) != 2:
         return None
-    one = np.vstack([ends[0], outline[legs[0] + 1 : legs[1] + 1, 1:], ends[1]])
-    other = np.vstack([ends[1], outline[legs[1] + 1 :, 1:], outline[: legs[0] + 1, 1:], ends[0]])
-    same = shapely.hausdorff_distance(shapely.LineString(one), shapely.LineString(other)) <= _ON_SURFACE / 2
-    return [one] if same else None
+    first, last = np.column_stack([ends, (x, x)])
+    turned = np.roll(outline, -1, axis=1)  # shapely measures in y and z, and carries x along
+    halves = (
+        shapely.LineString([first, *turned[legs[0] + 1 : legs[1] + 1], last]),
+        shapely.LineString([last, *turned[legs[1] + 1 :], *turned[: legs[0] + 1], first]),
+    )
+    # Where the station crosses a skewed end, one half is only a corner of the plate.
+    short, long = sorted(halves, key=lambda half: half.length)
+    own = shapely.get_coordinates(short, include_z=True)
+    nearest = shapely.line_interpolate_point(long, shapely.line_locate_point(long, shapely.points(own)))
+    steps = shapely.get_coordinates(nearest, include_z=True) - own
+    if np.hypot(*steps.T[:2]).max() > max(_ON_SURFACE / 2, twist * short.length):
+        return None
+    shares = np.divide(x - own[:, 2], steps[:, 2], out=np.zeros(len(own)), where=steps[:, 2] != 0)
+    return [(own + steps * np.clip(shares, 0, 1)[:, None])[:, :2]]

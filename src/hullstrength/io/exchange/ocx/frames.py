@@ -201,7 +201,11 @@ def _frames_of(panel: OcxPanel) -> list[CrossMember]:
     if panel.role.startswith("BRACKET"):
         return []
     lengthwise = set(panel.lengthwise)
-    plates = [p for p in panel.plates if p not in lengthwise and not p.part.role.startswith("BRACKET")]
+    plates = [
+        plate
+        for plate in panel.plates
+        if not (plate in lengthwise or plate.corrugation or plate.part.role.startswith("BRACKET"))
+    ]
     is_bulkhead = "BULKHEAD" in panel.role or (panel.tight and "FRAME" not in panel.role)
     corrugated = panel.runs_across and len(plates) > 3 and all(abs(plate.normal[2]) < 0.1 for plate in plates)
     frames = []
@@ -227,8 +231,8 @@ def _frames_of(panel: OcxPanel) -> list[CrossMember]:
 def _steel_of(plate: OcxPlate, panel: OcxPanel) -> BaseGeometry:
     shape = shapely.union_all([projection(loop, _Y, _Z) for loop in plate.loops])
     for hole in panel.holes:
-        if hole.plate in (None, plate) and not isinstance(hole.loops, InputError):
-            for loop in (loop for loop in hole.loops if np.ptp(loop, axis=0).max() > 1500):  # not a manhole
+        if hole.plate in (None, plate):
+            for loop in (loop for loop in hole.drawn if np.ptp(loop, axis=0).max() > 1500):  # not a manhole
                 shape = shape.difference(projection(loop, _Y, _Z))
     return shape.simplify(5.0)
 

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from hullstrength.arrays import Array
+from hullstrength.arrays import Array, Mask
 from hullstrength.errors import InputError
 from hullstrength.io.exchange.ocx.catalogue import Catalogue
 from hullstrength.io.exchange.ocx.curves import across, curve_loops, curve_points, unknown_curve
@@ -58,6 +58,7 @@ class OcxPlate:
     plating: PlateScantlings | InputError  # a fault matters only where the plate is cut
     surface: Element | None
     offset: float
+    corrugation: float = 0.0  # the length along the ship of one that it is part of. Set once all is read
 
 
 @dataclass(eq=False)
@@ -67,6 +68,15 @@ class Hole:
     part: OcxPart
     loops: list[Array] | InputError
     plate: OcxPlate | None
+
+    @property
+    def drawn(self) -> list[Array]:
+        """Its loops, or none if they could not be read."""
+        return [] if isinstance(self.loops, InputError) else self.loops
+
+    @cached_property
+    def box(self) -> Array:
+        return box_of(self.drawn)
 
 
 @dataclass(frozen=True)
@@ -103,8 +113,8 @@ class OcxPanel:
 
     @cached_property
     def runs_across(self) -> bool:
-        """As a frame does, a sloping bulkhead or a corrugated one."""
-        if not self.plates:
+        """As a frame does, or a transverse bulkhead that slopes or is corrugated."""
+        if not self.plates or any(plate.corrugation for plate in self.plates):
             return False
         weights = [plate.area + 1e-9 for plate in self.plates]
         facing = np.average([abs(plate.normal[0]) for plate in self.plates], weights=weights)
@@ -121,6 +131,12 @@ class OcxPanel:
 def box_of(points: list[Array]) -> Array:
     together = np.vstack(points)
     return np.array([together.min(axis=0), together.max(axis=0)])
+
+
+def boxes_meet(one: Array, other: Array) -> Mask:
+    """Either may be a row of boxes."""
+    gaps = np.maximum(one[..., 0, :] - other[..., 1, :], other[..., 0, :] - one[..., 1, :])
+    return np.asarray((gaps <= SAME_STATION).all(axis=-1))
 
 
 def value_of(stored: _Value | InputError) -> _Value:

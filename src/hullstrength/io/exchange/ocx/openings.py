@@ -1,44 +1,80 @@
-"""The openings of an OCX panel as areas: its holes, and the spaces that its plates leave between them."""
+"""The openings of an OCX model as areas: its holes, and the spaces that its plates leave between them."""
 
-from collections import Counter
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from hullstrength.arrays import Array
-from hullstrength.errors import InputError
-from hullstrength.io.exchange.ocx.continuity import SteelLines
-from hullstrength.io.exchange.ocx.cutting import plane_of, polygons, projection
-from hullstrength.io.exchange.ocx.model import Hole, OcxPanel, OcxPart, OcxPlate, box_of
-from hullstrength.io.exchange.ocx.station import PanelCut
-from hullstrength.io.exchange.parts import JOINED, Segment
-from hullstrength.io.exchange.tidying.chains import node_numbers
+from hullstrength.arrays import Array, Mask
+from hullstrength.io.exchange.ocx.cutting import plane_of, polygons
+from hullstrength.io.exchange.ocx.model import (
+    SAME_STATION,
+    Hole,
+    OcxPanel,
+    OcxPart,
+    OcxPlate,
+    box_of,
+    boxes_meet,
+)
+from hullstrength.io.exchange.ocx.sheets import (
+    FROM_ABOVE,
+    FROM_THE_SIDE,
+    Sheet,
+    facing_box,
+    in_space,
+    seen,
+    sheets,
+)
+from hullstrength.io.exchange.ocx.spaces import LONG, SLIT, Space, grown, spaces
 from hullstrength.section.lines import Point, unit
 
-_X = np.array([1.0, 0.0, 0.0])
-_SEAM = 5.0  # mm: plates may miss each other by twice this
-_IN_PLANE = 30.0  # mm
+IN_PLANE = 30.0  # mm
+_BLOCK = 12_000.0  # mm: the blocks at the end of a model may differ in length by this much
 _BULGE = 0.05  # of the opening's smaller size
+_LOWEST_DECK = 1 / 3  # of the model's height. Lower plating is an inner bottom, which has no hatch
 
 Interval = tuple[float, float]  # along an opening's `across`
+
+
+class Doubt(Enum):
+    """Why a space counts only where the station cuts it."""
+
+    UNEVEN_END = auto()  # some plates merely run further than others
+    BETWEEN_WALLS = auto()  # it is a notch in the long edge of each panel
 
 
 @dataclass(frozen=True, eq=False)
 class OcxOpening:
     """It is punched square to its own plane. `area` is seen that way, as x and a distance along `across`."""
 
-    part: OcxPart | None
+    part: OcxPart | None  # None if the model does not declare it
     area: shapely.Polygon
     across: Point
     centre: Point
+    plates: frozenset[OcxPlate]  # those that it may pierce or shade
+    doubt: Doubt | None = None
 
     @property
     def length(self) -> float:
         return float(self.area.bounds[2] - self.area.bounds[0])
+
+    @property
+    def extent(self) -> Interval:
+        return self.area.bounds[1], self.area.bounds[3]
+
+    def steel_in_line(self, plate: OcxPlate, point: Point) -> float:
+        """The length of the fibre through a point of a plate, if this space interrupts it. It goes on beyond."""
+        (low, high), place = self.extent, (point / self.across).real
+        if self.part or self.doubt or plate not in self.plates or not low < place < high:
+            return 0.0
+        boxes = np.array([each.box for each in self.plates])
+        sides = boxes @ in_space(self.across)
+        in_line = boxes[(sides[:, 0] - SLIT <= place) & (place <= sides[:, 1] + SLIT)]
+        return float(np.ptp(in_line[..., 0])) - self.length
 
     def within(self, aft: float, fore: float) -> list[Interval]:
         """What it takes anywhere between two stations."""
@@ -52,132 +88,152 @@ class OcxOpening:
         return self.within(x - 0.01, x + 0.01)
 
 
-def panel_openings(panel: OcxPanel, others: SteelLines) -> list[OcxOpening]:
-    """Without what another plate fills, as an insert does. `others` holds all the plating that may."""
-    found = []
-    for hole in panel.holes:
-        if hole.loops and not isinstance(hole.loops, InputError):
-            found += _of_hole(hole, hole.loops, panel, others)
-    for across in dict.fromkeys(
-        1 + 0j if abs(p.normal[2]) > abs(p.normal[1]) else 1j for p in panel.lengthwise
-    ):
-        holes = shapely.union_all([each.area for each in found if abs(each.across - across) < 1e-3]).buffer(
-            _SEAM
-        )
-        spaces = _between_plates(panel, across, others)
-        found += [space for space in spaces if not holes.covers(space.area)]
-    return found
+@dataclass(frozen=True)
+class _SeenHole:
+    hole: Hole
+    panel: OcxPanel
+    area: BaseGeometry
 
 
-def _in_space(across: Point) -> Array:
-    return np.array([0.0, across.real, across.imag])
+class Openings:
+    """Each is found when a station first cuts its panel. What another plate fills is no opening."""
 
+    def __init__(self, panels: dict[OcxPlate, OcxPanel], box: Array) -> None:
+        self._panels, self._plates, self._box = panels, list(panels), box
+        self._boxes = np.array([plate.box for plate in panels]).reshape(-1, 2, 3)
+        self._sheets: dict[OcxPanel, dict[Sheet, None]] = defaultdict(dict)
+        for sheet in sheets({plate: panel for plate, panel in panels.items() if not plate.corrugation}):
+            for plate in sheet.shapes:
+                self._sheets[panels[plate]][sheet] = None
+        self._holes: dict[OcxPanel, list[OcxOpening]] = {}
+        self._spaces: dict[Sheet, list[OcxOpening]] = {}
 
-def _of_hole(hole: Hole, loops: list[Array], panel: OcxPanel, others: SteelLines) -> list[OcxOpening]:
-    normal, box = plane_of(np.vstack(loops))[0], box_of(loops)
-    if abs(normal[0]) > 0.95:
-        return []
-    across = 1j * unit(complex(*normal[1:]))
-    across *= np.sign(max(across.real, across.imag, key=abs))
-    area = shapely.union_all([projection(loop, _X, _in_space(across)) for loop in loops])
-    own = [hole.plate] if hole.plate else panel.plates
-    whole = OcxOpening(hole.part, shapely.Polygon(), across, complex(*box.mean(axis=0)[1:]))
-    return [replace(whole, area=part) for part in _unfilled(area, box, across, own, others)]
-
-
-def _between_plates(panel: OcxPanel, across: Point, others: SteelLines) -> list[OcxOpening]:
-    loops = [loop for plate in panel.lengthwise for loop in plate.loops]
-    if len(loops) == 1 and len(loops[0]) < 8:
-        return []
-    shapes = [projection(loop, _X, _in_space(across)).simplify(1.0) for loop in loops]
-    steel = shapely.union_all(shapely.buffer(shapes, _SEAM, join_style="mitre"))
-    if steel.is_empty:
-        return []
-    # A recess in the panel's end is an opening too: one that the next block, or the model's end, cuts short.
-    aft, low, fore, high = steel.bounds
-    caps = [shapely.box(x - 2 * _SEAM, low, x + 2 * _SEAM, high) for x in (aft, fore)]
-    rings = [ring for part in polygons(shapely.union_all([steel, *caps])) for ring in part.interiors]
-    points, found = np.vstack(loops), []
-    for area in (shapely.Polygon(ring).buffer(_SEAM, join_style="mitre") for ring in rings):
-        if area.bounds[2] - area.bounds[0] < fore - aft - 8 * _SEAM:  # or else it merely parts two strips
-            near = shapely.intersects_xy(area.buffer(4 * _SEAM), points[:, 0], points @ _in_space(across))
-            box = box_of([points[near] if near.any() else points])
-            whole = OcxOpening(None, area, across, complex(*box.mean(axis=0)[1:]))
-            found += [
-                replace(whole, area=part) for part in _unfilled(area, box, across, panel.plates, others)
+    def of(self, panel: OcxPanel) -> list[OcxOpening]:
+        if panel not in self._holes:
+            self._holes[panel] = [
+                opening for hole in panel.holes if hole.drawn for opening in self._of_hole(hole, panel)
             ]
-    return found
+        found = list(self._holes[panel])
+        for sheet in self._sheets[panel]:
+            if sheet not in self._spaces:
+                self._spaces[sheet] = list(self._of_sheet(sheet))
+            found += [space for space in self._spaces[sheet] if not space.plates.isdisjoint(panel.plates)]
+        return found
 
+    def _of_hole(self, hole: Hole, panel: OcxPanel) -> list[OcxOpening]:
+        normal, box = plane_of(np.vstack(hole.drawn))[0], hole.box
+        if abs(normal[0]) > 0.95:
+            return []
+        across = 1j * unit(complex(*normal[1:]))
+        across *= np.sign(max(across.real, across.imag, key=abs))
+        own, centre = {hole.plate} if hole.plate else set(panel.plates), complex(*box.mean(axis=0)[1:])
+        areas = self._unfilled(seen(hole.drawn, across), box, across, own)
+        return [
+            OcxOpening(hole.part, area, across, centre, self._around(hole, across, panel)) for area in areas
+        ]
 
-def _unfilled(
-    area: BaseGeometry, box: Array, across: Point, own: list[OcxPlate], others: SteelLines
-) -> list[shapely.Polygon]:
-    near = (others.boxes[:, 0] <= box[1] + _IN_PLANE) & (others.boxes[:, 1] >= box[0] - _IN_PLANE)
-    whole, normal, size = area.area, _in_space(1j * across), box[1] - box[0]
-    # A ramp meets its opening and does not fill it. An insert may bulge a little, with the shell.
-    slack = _IN_PLANE + size @ np.abs(normal) / 2 + _BULGE * min(size[0], float(np.hypot(*size[1:])))
-    for plate in (others.plates[n] for n in np.flatnonzero(near.all(axis=1))):
-        depths = np.vstack(plate.loops) @ normal - box.mean(axis=0) @ normal
-        if plate not in own and abs(plate.normal @ normal) > 0.9 and np.abs(depths).max() <= slack:
-            area = area.difference(
-                shapely.union_all([projection(loop, _X, _in_space(across)) for loop in plate.loops])
+    def _around(self, hole: Hole, across: Point, panel: OcxPanel) -> frozenset[OcxPlate]:
+        """Not the bottom under a hatch, though one panel holds both. A hole may also be drawn off its plating."""
+        met = {plate for plate in panel.plates if _meets(hole, plate, across)}
+        view = FROM_ABOVE if abs(across.real) > abs(across.imag) else FROM_THE_SIDE
+        sheets = (s.shapes for s in self._sheets[panel] if s.across == view and not met.isdisjoint(s.shapes))
+        return frozenset(panel.plates).intersection(met.union(*sheets) or panel.plates)
+
+    def _of_sheet(self, sheet: Sheet) -> Iterator[OcxOpening]:
+        """A declared hole is among its spaces, as the hole's bay and shadow may reach other panels."""
+        holes = {
+            hole: self._panels[plate]
+            for plate in sheet.shapes
+            for hole in self._holes_in(plate, sheet.across)
+        }
+        seen_holes = [_SeenHole(hole, panel, seen(hole.drawn, sheet.across)) for hole, panel in holes.items()]
+        corners = np.vstack([loop for plate in sheet.shapes for loop in plate.loops])
+        shapes = [self._pierced(plate, shape, sheet.across) for plate, shape in sheet.shapes.items()]
+        if sheet.across == FROM_ABOVE and np.abs(self._box[:, 1]).min() <= SAME_STATION:
+            # In a model of one side, a hatch on the centreline goes on into the other.
+            shapes += [shapely.transform(shape, lambda points: points * (1, -1)) for shape in shapes]
+        for space in spaces(shapes):
+            if core := self._modelled(grown(space.area, -SLIT), sheet):
+                yield from self._of_space(space, core, sheet, corners, seen_holes)
+
+    def _modelled(self, figure: BaseGeometry, sheet: Sheet) -> BaseGeometry:
+        (aft, fore), (low, high) = self._box[:, 0], self._box @ in_space(sheet.across)
+        return figure.intersection(shapely.box(float(aft), float(low), float(fore), float(high)))
+
+    def _holes_in(self, plate: OcxPlate, across: Point) -> list[Hole]:
+        return [hole for hole in self._panels[plate].holes if hole.drawn and _meets(hole, plate, across)]
+
+    def _pierced(self, plate: OcxPlate, shape: BaseGeometry, across: Point) -> BaseGeometry:
+        return shape - seen([loop for hole in self._holes_in(plate, across) for loop in hole.drawn], across)
+
+    def _of_space(
+        self, space: Space, core: BaseGeometry, sheet: Sheet, corners: Array, holes: list[_SeenHole]
+    ) -> Iterator[OcxOpening]:
+        holes = [hole for hole in holes if hole.area.intersects(core)]
+        corners = np.vstack([corners, *(loop for each in holes for loop in each.hole.drawn)])
+        near = shapely.intersects_xy(grown(space.area), corners[:, 0], corners @ in_space(sheet.across))
+        rim = np.unique(corners[near] if near.any() else corners, axis=0)
+        normal, box = np.abs(plane_of(rim)[0]), box_of([rim])
+        if len(rim) > 2 and (normal[2] > normal[1] - 0.01) != (sheet.across == FROM_ABOVE):
+            return  # the other view sees it better
+
+        def is_declared(by: list[_SeenHole]) -> bool:
+            return bool(by and grown(shapely.union_all([hole.area for hole in by])).covers(core))
+
+        done = {h.panel for h in holes if is_declared([each for each in holes if each.panel is h.panel])}
+        plates = frozenset(
+            plate
+            for plate, shape in sheet.shapes.items()
+            if not (self._panels[plate] in done or core.covers(shape))
+        )
+        part, centre = holes[0].hole.part if is_declared(holes) else None, complex(*box.mean(axis=0)[1:])
+        for area in self._unfilled(space.area, box, sheet.across, sheet.shapes) if plates else []:
+            doubt = None if part else self._doubt(space, sheet, box)
+            yield OcxOpening(part, area, sheet.across, centre, plates, doubt)
+
+    def _doubt(self, space: Space, sheet: Sheet, box: Array) -> Doubt | None:
+        if space.opens:
+            return (
+                None if sheet.across == FROM_ABOVE and self._is_hatch(space, sheet, box) else Doubt.UNEVEN_END
             )
-    if area.area < 0.999 * whole:  # an insert never fits to the last millimetre
-        area = area.buffer(-2 * _SEAM, join_style="mitre").buffer(2 * _SEAM, join_style="mitre")
-    return polygons(area)
+        if sheet.across == FROM_ABOVE:
+            return None
+        _, low, _, high = space.area.bounds
+        around = [plate for plate, shape in sheet.shapes.items() if shape.dwithin(space.area, SLIT)]
+        below = {self._panels[plate] for plate in around if plate.box[0, 2] < low - SLIT}
+        above = {self._panels[plate] for plate in around if plate.box[1, 2] > high + SLIT}
+        return None if below & above else Doubt.BETWEEN_WALLS
+
+    def _is_hatch(self, recess: Space, sheet: Sheet, box: Array) -> bool:
+        """Whether a recess is long and the hull goes on under it, so that it is not where the model ends."""
+        _, low, _, high = recess.area.bounds
+        x, level = recess.closed_end + recess.opens * LONG, box[0, 2]
+        throat = self._modelled(recess.area & shapely.LineString([(x, low), (x, high)]), sheet)
+        (aft, _, keel), (fore, _, top) = self._box
+        under = boxes_meet(self._boxes, np.array([(x, low, keel), (x, high, level - 2 * SAME_STATION)]))
+        floor = [grown(seen(p.loops, FROM_ABOVE)) for p in self._rows(under) if p not in sheet.shapes]
+        is_deck = level - keel > _LOWEST_DECK * (top - keel)
+        is_inside = abs((fore if recess.opens > 0 else aft) - recess.closed_end) > _BLOCK
+        return bool((is_deck or is_inside) and shapely.union_all(floor).covers(throat))
+
+    def _rows(self, chosen: Mask) -> list[OcxPlate]:
+        return [self._plates[row] for row in np.flatnonzero(chosen)]
+
+    def _unfilled(
+        self, area: BaseGeometry, box: Array, across: Point, own: Collection[OcxPlate]
+    ) -> list[shapely.Polygon]:
+        whole, normal, size = area.area, in_space(1j * across), box[1] - box[0]
+        # A ramp meets its opening and does not fill it. An insert may bulge a little, with the shell.
+        slack = IN_PLANE + size @ np.abs(normal) / 2 + _BULGE * min(size[0], float(np.hypot(*size[1:])))
+        for plate in self._rows(boxes_meet(self._boxes, box)):
+            depths = np.vstack(plate.loops) @ normal - box.mean(axis=0) @ normal
+            if plate not in own and (plate.corrugation or np.abs(depths).max() <= slack):
+                area = area - self._pierced(plate, seen(plate.loops, across), across)
+        if area.area < 0.999 * whole:  # an insert never fits to the last millimetre
+            area = grown(grown(area, -SLIT))
+        return polygons(area)
 
 
-class _End(NamedTuple):
-    """Where a panel's cut stops, and the direction into its plating."""
-
-    point: Point
-    inward: Point
-    segment: Segment
-
-
-def bridge_gaps(cuts: list[PanelCut], openings: dict[OcxPanel, list[OcxOpening]], x: float) -> None:
-    """Where the plates' own contours go round an opening, the line carries on through it."""
-    free = {cut: _free_ends(cut.segments) for cut in cuts}
-    for cut in cuts:
-        others = [end for other in cuts if other is not cut for end in free[other]]
-        for opening in openings[cut.panel]:
-            for interval in opening.at(x):
-                cut.segments += _bridges(opening, interval, free[cut], others)
-
-
-def _bridges(opening: OcxOpening, interval: Interval, own: list[_End], others: list[_End]) -> list[Segment]:
-    (low, high), across = interval, opening.across
-
-    def borders(end: _End, squarely: float) -> bool:
-        inside = low - 4 * _SEAM <= (end.point / across).real <= high + 4 * _SEAM
-        return inside and abs((end.inward / across).real) > squarely
-
-    own = [
-        end
-        for end in own
-        if borders(end, 0.1) and abs(((end.point - opening.centre) / across).imag) < high - low + 500
-    ]
-    # The far side may be an insert in a panel of its own.
-    in_line = [
-        other
-        for other in others
-        if borders(other, 0.9)
-        and any(abs(((other.point - end.point) / across).imag) < _IN_PLANE for end in own)
-    ]
-    bridges = []
-    for stop, start in pairwise(
-        sorted(own + in_line, key=lambda end: ((end.point + end.inward) / across).real)
-    ):
-        is_gap = (stop.inward / across).real < 0 < (start.inward / across).real
-        if is_gap and (stop in own or start in own) and abs(start.point - stop.point) > JOINED:
-            segment = (stop if stop in own else start).segment
-            plating = replace(segment.plating, opening=True)
-            bridges.append(replace(segment, start=stop.point, end=start.point, plating=plating))
-    return bridges
-
-
-def _free_ends(segments: list[Segment]) -> list[_End]:
-    ends = [_End(a, unit(b - a), s) for s in segments for a, b in ((s.start, s.end), (s.end, s.start))]
-    nodes = node_numbers([end.point for end in ends])
-    counts = Counter(nodes)
-    return [end for end, node in zip(ends, nodes, strict=True) if counts[node] == 1]
+def _meets(hole: Hole, plate: OcxPlate, across: Point) -> bool:
+    is_near = hole.plate in (None, plate) and boxes_meet(plate.box, hole.box)
+    return bool(is_near and boxes_meet(facing_box(plate, across), hole.box))

@@ -8,16 +8,18 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Array, Mask
-from hullstrength.findings import note, warning
+from hullstrength.findings import Finding, note, warning
 from hullstrength.io.exchange.ocx.frames import LONGEST_BAY, Bay
 from hullstrength.io.exchange.ocx.model import SAME_STATION, value_of
-from hullstrength.io.exchange.ocx.openings import Interval, OcxOpening
+from hullstrength.io.exchange.ocx.openings import Doubt, Interval, OcxOpening
 from hullstrength.io.exchange.ocx.plating import idle, split
+from hullstrength.io.exchange.ocx.sheets import FROM_ABOVE
+from hullstrength.io.exchange.ocx.spaces import LONG
 from hullstrength.io.exchange.ocx.station import ELSEWHERE, PanelCut, Station
-from hullstrength.io.exchange.parts import Segment
+from hullstrength.io.exchange.parts import Segment, metres
 
 # IACS UR S5: openings over these sizes in mm are always deducted, and their shadows close at 30 degrees in all.
-_LONG, _WIDE, _WIDE_IF_ROUND = 2500.0, 1200.0, 900.0
+_WIDE, _WIDE_IF_ROUND = 1200.0, 900.0
 _SHADOW_SLOPE = math.tan(math.radians(15))
 # Smaller ones are free up to this share of the breadth of a deck or the shell, or of a girder's web.
 _FREE_IN_FLANGE, _FREE_IN_WEB = 0.06, 0.25
@@ -62,14 +64,19 @@ class _Reach:
 def pierce(cut: PanelCut, openings: list[OcxOpening], station: Station) -> None:
     _account_for_holes(cut, openings, station)
     near = [each for each in openings if _distance(each, station.x) <= LONGEST_BAY + _shadow_length(each)]
-    reaches = [_reach(opening, cut.segments) for opening in near]
+    reaches = [_reach(opening, cut.segments, station) for opening in near]
     holes, shadows = [], []
     small: Taken = []
     for reach, bay in zip(reaches, _bays(reaches, cut, station), strict=True):
         opening, here = reach.opening, reach.pieces(reach.opening.at(station.x))
         in_bay = reach.pieces(opening.within(bay.aft + SAME_STATION, bay.fore - SAME_STATION)) + here
-        width = _breadth(reach.pieces([_extent(opening)]), cut.segments)
-        if not station.frames.frames and opening.length <= _LONG:
+        low, high = opening.extent  # it may be wider than this panel
+        width = max(_breadth(reach.pieces([opening.extent]), cut.segments), high - low)
+        if opening.doubt:
+            holes.append((opening, here))
+            if not here and (in_bay or reach.pieces(_shadow(opening, bay, width))):
+                station.notes[_not_deducted(opening)].append(cut.panel.name)
+        elif not station.frames.frames and opening.length <= LONG:
             holes.append((opening, here))
             if in_bay and not here:
                 station.notes[_NO_BAY].append(_name(opening, cut))
@@ -107,6 +114,44 @@ def _tell(taken: Taken, station: Station, reason: str | None) -> None:
             entity.outcome, entity.reason = ("skipped", reason) if reason else ("read", "")
 
 
+def _size_and_place(opening: OcxOpening) -> str:
+    aft, low, fore, high = (round(bound, -1) for bound in opening.area.bounds)
+    axis, other = ("y", "z") if opening.across == FROM_ABOVE else ("z", "y")
+    level = round(opening.centre.imag if other == "z" else opening.centre.real, -1)
+    return (
+        f"a space {metres(fore - aft)} m long and {metres(high - low)} m wide, at x = {metres(aft)} to "
+        f"{metres(fore)} m, {axis} = {metres(low)} to {metres(high)} m and {other} = {metres(level)} m"
+    )
+
+
+def _inferred(opening: OcxOpening) -> Finding:
+    if opening.doubt is Doubt.UNEVEN_END:
+        return warning(
+            "import-station-at-end",
+            f"The station cuts {_size_and_place(opening)}, where some plates end before others. If the ship has "
+            "plating there, cut further from the end. The space is taken as an opening in",
+        )
+    return warning(
+        "import-opening-inferred",
+        f"The plates leave {_size_and_place(opening)}. The model declares no hole there, so check that the ship "
+        "has one. It is taken as an opening in",
+    )
+
+
+def _not_deducted(opening: OcxOpening) -> Finding:
+    if opening.doubt is Doubt.BETWEEN_WALLS:
+        return warning(
+            "import-opening-not-deducted",
+            f"Two walls, one above the other, leave {_size_and_place(opening)}. If it is a door, set "
+            "`effective: false` on the plating in its shadow. Nothing is deducted from",
+        )
+    return note(
+        "import-uneven-end",
+        f"Some plates end before others, and leave {_size_and_place(opening)}. It is not taken as an opening, "
+        "and nothing is deducted from",
+    )
+
+
 def _name(opening: OcxOpening, cut: PanelCut) -> str:
     return (
         opening.part and opening.part.name
@@ -117,18 +162,14 @@ def _distance(opening: OcxOpening, x: float) -> float:
     return float(max(opening.area.bounds[0] - x, x - opening.area.bounds[2], 0.0))
 
 
-def _extent(opening: OcxOpening) -> Interval:
-    return opening.area.bounds[1], opening.area.bounds[3]
-
-
 def _shadow_length(opening: OcxOpening) -> float:
-    low, high = _extent(opening)
+    low, high = opening.extent
     return (high - low) / _SHADOW_SLOPE  # twice the true one, as the plating may slope
 
 
 def _shadow(opening: OcxOpening, bay: Bay, width: float) -> list[Interval]:
     """At the nearer end of the bay, where it is widest."""
-    (x, place), (first, last) = shapely.get_coordinates(opening.area.exterior).T, _extent(opening)
+    (x, place), (first, last) = shapely.get_coordinates(opening.area.exterior).T, opening.extent
     if bay.aft < x.min() and x.max() < bay.fore:
         return []
     closing = (
@@ -144,13 +185,14 @@ def _shadow(opening: OcxOpening, bay: Bay, width: float) -> list[Interval]:
     return [(low, high) for low, high in found if high - low > _NARROWEST_SHADOW]
 
 
-def _reach(opening: OcxOpening, segments: list[Segment]) -> _Reach:
+def _reach(opening: OcxOpening, segments: list[Segment], station: Station) -> _Reach:
     """A panel may lie in line twice, as a shell's two sides do. Then the nearer plating is meant."""
     ends = np.array([(segment.start, segment.end) for segment in segments]) / opening.across
     places, depths = ends.real, ends.imag - (opening.centre / opening.across).imag
-    low, high = _extent(opening)
+    low, high = opening.extent
     facing = np.abs(places[:, 1] - places[:, 0]) > _GRAZING * np.abs(ends[:, 1] - ends[:, 0])
     facing &= (places.max(axis=1) > low) & (places.min(axis=1) < high)
+    facing &= [s.plating.opening or station.plates[s.entity] in opening.plates for s in segments]
     rows = np.flatnonzero(facing)
     slopes = (depths[rows, 1] - depths[rows, 0]) / (places[rows, 1] - places[rows, 0])
     middles = np.clip(places[rows], low, high).mean(axis=1)
@@ -165,7 +207,7 @@ def _bays(reaches: list[_Reach], cut: PanelCut, station: Station) -> list[Bay]:
     """Those of the plating at each opening's two sides, where frames that it interrupts still reach."""
     probes, owners = [], []
     for number, reach in enumerate(reaches):
-        pieces = reach.pieces([_extent(reach.opening)])
+        pieces = reach.pieces([reach.opening.extent])
         places = [(cut.segments[row], share) for row, *shares in pieces for share in shares]
         points = [
             (segment, segment.start + (segment.end - segment.start) * share) for segment, share in places
@@ -182,11 +224,11 @@ def _bays(reaches: list[_Reach], cut: PanelCut, station: Station) -> list[Bay]:
 
 
 def _is_large(opening: OcxOpening, width: float) -> bool:
-    low, high = _extent(opening)
+    low, high = opening.extent
     is_round = abs(opening.length - width) < 0.1 * width and opening.area.area < 0.8 * opening.length * (
         high - low
     )
-    return opening.length > _LONG + 1 or width > (_WIDE_IF_ROUND if is_round else _WIDE) + 1
+    return opening.length > LONG + 1 or width > (_WIDE_IF_ROUND if is_round else _WIDE) + 1
 
 
 def _breadth(pieces: Pieces, segments: list[Segment]) -> float:
@@ -213,13 +255,17 @@ def _are_free(small: Taken, counted: Taken, cut: PanelCut) -> bool:
 
 def _apply(holes: Taken, shadows: Taken, cut: PanelCut, station: Station) -> None:
     _tell(shadows + holes, station, None)
+    for opening, pieces in shadows + holes:
+        if not opening.part and _breadth(pieces, cut.segments) > _NARROWEST_SHADOW:
+            station.notes[_inferred(opening)].append(cut.panel.name)
     for opening, pieces in holes:
         if pieces and _distance(opening, station.x) > 0:
             station.notes[_IN_BAY].append(_name(opening, cut))
-        for row, low, high in pieces if opening.length > _LONG else []:
+        for row, low, high in pieces if opening.length > LONG else []:
             start, step = cut.segments[row].start, cut.segments[row].end - cut.segments[row].start
             station.parts.long_openings.append((start + step * low, start + step * high))
     opened, shaded = _by_row(holes), _by_row(shadows)
+    declared = _by_row([(opening, pieces) for opening, pieces in holes if opening.part])
     segments = []
     for row, whole in enumerate(cut.segments):
         is_open, in_shade = opened[row], shaded[row]
@@ -231,6 +277,8 @@ def _apply(holes: Taken, shadows: Taken, cut: PanelCut, station: Station) -> Non
             edges += [share] if min(abs(share - edge) for edge in [0, 1, *edges]) > sliver else []
         for middle, segment in split(whole, edges):
             if any(low <= middle <= high for low, high in is_open):
+                if not any(low <= middle <= high for low, high in declared[row]):
+                    station.parts.inferred_opening_area += segment.area
                 segment = replace(segment, plating=replace(segment.plating, opening=True))
             elif not segment.plating.opening and any(low <= middle <= high for low, high in in_shade):
                 station.notes[_SHADOW].append(cut.panel.name)

@@ -38,7 +38,7 @@ def cut_plates(panel: OcxPanel, cutter: Cutter, station: Station) -> tuple[Panel
             entity.skip("it is part of a bracket" if panel.role.startswith("BRACKET") else ACROSS)
             continue
         reaches = plate.box[0, 0] - JOINED <= station.x <= plate.box[1, 0] + JOINED
-        cuts = [cutter.cut(loop, plate.surface) for loop in plate.loops if reaches]
+        cuts = [cutter.cut(loop, plate.surface, bool(plate.corrugation)) for loop in plate.loops if reaches]
         lines = [as_complex(line) for found in cuts for line in found or []]
         lines = [
             _without_close_points(line) for line in lines if max(abs(p - line[0]) for p in line) > JOINED

@@ -11,11 +11,13 @@ from hullstrength.arrays import Array
 from hullstrength.errors import InputError
 from hullstrength.findings import note
 from hullstrength.io.exchange.ocx.continuity import SteelLines, stiffener_runs
+from hullstrength.io.exchange.ocx.corrugations import mark_corrugations
 from hullstrength.io.exchange.ocx.counting import Shortness, counted_panels, report_set_aside
 from hullstrength.io.exchange.ocx.cutting import Cutter
 from hullstrength.io.exchange.ocx.frames import Frames
-from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxGeometry, OcxPanel
-from hullstrength.io.exchange.ocx.openings import OcxOpening, bridge_gaps, panel_openings
+from hullstrength.io.exchange.ocx.gaps import Butts, close_gaps
+from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxGeometry
+from hullstrength.io.exchange.ocx.openings import Openings
 from hullstrength.io.exchange.ocx.particulars import read_particulars, ship_entry
 from hullstrength.io.exchange.ocx.piercing import pierce
 from hullstrength.io.exchange.ocx.plating import cut_plates, remove_overlaps
@@ -47,17 +49,14 @@ class OcxModel:
     def __init__(self, path: Path) -> None:
         with _naming(path):
             self._model = OcxGeometry(path)
+            mark_corrugations(self._model.panels)
             self._frames = Frames(self._model)
         self._path, panels = path, self._model.panels
         self._particulars = read_particulars(self._model.catalogue)
-        self._fibres = SteelLines(
-            [
-                plate
-                for panel in panels
-                for plate in panel.lengthwise
-                if not why_not_counted(panel.role, panel.name)
-            ]
-        )
+        counted = (panel for panel in panels if not why_not_counted(panel.role, panel.name))
+        plating = {plate: panel for panel in counted for plate in panel.lengthwise}
+        self._fibres, self._openings = SteelLines(list(plating)), Openings(plating, self._frames.box)
+        self._butts = Butts(panels)
         stiffeners = [each for panel in panels for each in panel.stiffeners]
         self._runs = stiffener_runs([each for each in stiffeners if np.ptp(each.trace[:, 0]) > SAME_STATION])
         length = float(np.ptp(self._frames.box[:, 0]))
@@ -65,7 +64,6 @@ class OcxModel:
             _OF_THE_MODEL * length, max(_OF_THE_SHIP * (self._particulars.length or length), _ALWAYS_LOCAL)
         )
         self._boundaries: dict[Element, list[Array]] = {}
-        self._openings: dict[OcxPanel, list[OcxOpening]] = {}
 
     def cut(self, station_m: float | None, frame_spacing: float | None = None) -> Parts:
         """Without a station, the error tells where the model is."""
@@ -86,7 +84,12 @@ class OcxModel:
         entities = {
             part: parts.entity(part.kind, part.name, self._path, part.line) for part in self._model.parts
         }
-        station = Station(x, self._path, self._frames, parts, entities)
+        station = Station(self._butts.clear_of(x), self._path, self._frames, parts, entities)
+        if station.x != x:
+            text = (
+                f"x = {metres(x)} m is on a butt, so the model is cut {station.x - x:.0f} mm forward of it."
+            )
+            parts.findings.append(note("import-station-on-butt", text))
         for part, entity in entities.items():
             if part.skip and part.unread and part.x_range[0] <= x <= part.x_range[1]:
                 station.lost[part.skip].append(entity)
@@ -102,18 +105,16 @@ class OcxModel:
     def _add_steel(self, station: Station) -> None:
         cutter = Cutter(station.x, self._model.units, self._boundaries)
         found = [cut_plates(panel, cutter, station) for panel in self._model.panels]
-        cuts = counted_panels(found, Shortness(self._fibres, self._shortest), station)
+        cuts = counted_panels(found, Shortness(self._fibres, self._openings, self._shortest), station)
         plated = [cut for cut in cuts if cut.segments]
         keep_continuous(
             [(cut, each) for cut in cuts for each in cut_stiffeners(cut, station)], self._runs, station
         )
-        for cut in plated:
-            if cut.panel not in self._openings:
-                self._openings[cut.panel] = panel_openings(cut.panel, self._fibres)
-        bridge_gaps(plated, self._openings, station.x)
+        openings = {cut: self._openings.of(cut.panel) for cut in plated}
+        close_gaps(openings, station)
         remove_overlaps(plated, station)
         for cut in (cut for cut in plated if cut.segments):
-            pierce(cut, self._openings[cut.panel], station)
+            pierce(cut, openings[cut], station)
         parts = station.parts
         for segment in with_spans(cuts, station):
             parts.add_plating(segment.entity, segment.panel, [segment.start, segment.end], segment.plating)

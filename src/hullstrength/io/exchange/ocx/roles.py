@@ -3,7 +3,7 @@
 import re
 
 # What the rules leave out of the hull girder, by the start of its role, and by name where it has no role.
-_NOT_COUNTED = {
+NOT_COUNTED = {
     ("HATCH_COVER", r"hatch.?cover"): "a hatch cover takes no part in the hull's bending",
     ("SHELL: BILGE KEEL", r"bilge.?keel"): "a bilge keel takes no part in the hull's bending",
     ("SHELL: BULWARK", r"bulwark"): "a bulwark takes no part in the hull's bending",
@@ -13,7 +13,7 @@ _NOT_COUNTED = {
 
 def why_not_counted(role: str, name: str) -> str | None:
     has_role = role and not role.startswith("UNDEFINED")
-    for (start, pattern), reason in _NOT_COUNTED.items():
+    for (start, pattern), reason in NOT_COUNTED.items():
         if role.startswith(start) if has_role else name and re.search(pattern, name, re.IGNORECASE):
             return reason
     return None

@@ -184,7 +184,7 @@ def _of_field(
     start, end = field
     plating = line.at((start + end) / 2)[0].plating
     carries = [
-        not (s.plating.opening or s.plating.steel.effective is False) and s.plating.traits.efficiency > 0
+        s.plating.is_effective and not s.plating.opening and s.plating.traits.efficiency > 0
         for s in (line.at(start + share * (end - start))[0] for share in (0.05, 0.5, 0.95))
     ]
     held = [of_stiffeners.get(mark) for mark in field]

@@ -7,6 +7,7 @@ from pathlib import Path
 from hullstrength.findings import Finding
 from hullstrength.io.exchange.ocx.frames import Bay, Frames, Probe
 from hullstrength.io.exchange.ocx.model import OcxPanel, OcxPart, OcxPlate
+from hullstrength.io.exchange.ocx.roles import NOT_COUNTED
 from hullstrength.io.exchange.parts import Bar, Entity, Parts, Segment, SetAside, named
 from hullstrength.section.lines import Point, unit
 
@@ -53,7 +54,7 @@ class Station:
         return Bay(max(self.x - half, self.frames.box[0, 0]), min(self.x + half, self.frames.box[1, 0]))
 
     def set_aside(self, reason: str) -> SetAside:
-        return self.aside.setdefault(reason, SetAside(reason))
+        return self.aside.setdefault(reason, SetAside(reason, is_declared=reason in NOT_COUNTED.values()))
 
     def report(self) -> None:
         """One finding for each kind of choice. The text of each in `notes` ends where its members are named."""

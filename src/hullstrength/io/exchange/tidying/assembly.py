@@ -9,10 +9,14 @@ from hullstrength.findings import Finding, blocking, gravest_first, warning
 from hullstrength.io.exchange.parts import JOINED, Bar, Entity, Parts, Segment, SetAside, named
 from hullstrength.io.exchange.tidying.chains import distinct_segments
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, bar_line, draft_panels, place_bars
-from hullstrength.io.exchange.tidying.mending import without_doubled_steel, without_loose_parts
+from hullstrength.io.exchange.tidying.mending import (
+    without_doubled_steel,
+    without_loose_parts,
+    without_stiffened_corrugations,
+)
 from hullstrength.io.exchange.tidying.section_document import checked, credit, section_document, trial_layout
 from hullstrength.io.exchange.tidying.section_yaml import Spare
-from hullstrength.io.exchange.tidying.self_check import Measure, measure_source
+from hullstrength.io.exchange.tidying.self_check import Measure, measure_source, undeclared_losses
 from hullstrength.io.exchange.tidying.strength_deck import propose_strength_deck
 from hullstrength.io.exchange.tidying.symmetry import flipped, is_symmetric, port_half, same_steel
 from hullstrength.section.lines import MILLIMETRES, Point
@@ -51,7 +55,8 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
     drafts = draft_panels(segments)
     place_bars(drafts, bars, parts)
     if parts.is_cut:
-        drafts = without_loose_parts(without_doubled_steel(drafts, parts), parts, half, file)
+        drafts = without_stiffened_corrugations(without_doubled_steel(drafts, parts), parts)
+        drafts = without_loose_parts(drafts, parts, half, file)
     source = measure_source(drafts, half)
     deck, drafts = propose_strength_deck(drafts, parts, half, file)
 
@@ -80,6 +85,8 @@ def assemble(parts: Parts, file: Path, half: bool = False) -> Imported:
         findings.append(
             blocking("import-unusable", f"The section cannot be analysed until this is mended: {fault}.")
         )
+    if parts.is_cut:
+        findings += undeclared_losses(parts, counted)
     return Imported(
         document=document,
         section=section,
@@ -113,7 +120,9 @@ def _given_half(
         raise InputError(f"--half needs one side of y = 0, but the plating is from {reach}", file)
     if low < -JOINED:
         segments, bars = flipped(segments, bars)
-        parts.set_aside = [SetAside(s.reason, *flipped(s.segments, s.bars)) for s in parts.set_aside]
+        parts.set_aside = [
+            SetAside(s.reason, *flipped(s.segments, s.bars), s.is_declared) for s in parts.set_aside
+        ]
     return port_half(segments, [])[0], bars
 
 

@@ -1,5 +1,6 @@
 """What a cut through a model needs before it can be analysed. Each change is reported."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullstrength.findings import note, warning
-from hullstrength.io.exchange.parts import Parts, SetAside, named
+from hullstrength.io.exchange.parts import Parts, PlateScantlings, SetAside, named
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, PlacedBar, sizes_of
 from hullstrength.io.exchange.tidying.section_document import trial_layout
 from hullstrength.section.lines import Point, place
@@ -57,6 +58,23 @@ def without_doubled_steel(drafts: list[PanelDraft], parts: Parts) -> list[PanelD
     kept = [draft for draft in drafts if draft not in idle]
     _set_aside(list(idle), "it carries no load, and lies where a stiffener does", kept, parts)
     return kept
+
+
+def without_stiffened_corrugations(drafts: list[PanelDraft], parts: Parts) -> list[PanelDraft]:
+    """A section file allows no longitudinals on a corrugated panel, so such a panel is switched off instead."""
+    stiffened = [draft for draft in drafts if draft.placed and draft.platings[0].traits.corrugated]
+    if names := [draft.name for draft in stiffened]:
+        text = (
+            f"Longitudinals stand on {named(names)}, so `effective: false` replaces `corrugated: vertical`."
+        )
+        parts.findings.append(warning("import-corrugation-stiffened", text, names))
+
+    def idle(old: PlateScantlings) -> PlateScantlings:
+        return replace(
+            old, steel=replace(old.steel, effective=False), traits=replace(old.traits, corrugated=False)
+        )
+
+    return [_with_platings(draft, idle) if draft in stiffened else draft for draft in drafts]
 
 
 def _normal(draft: PanelDraft, placed: PlacedBar) -> Point:
@@ -158,6 +176,10 @@ def _set_aside(gone: list[PanelDraft], reason: str, kept: list[PanelDraft], part
 
 
 def _detached(draft: PanelDraft) -> PanelDraft:
-    platings = {old: replace(old, traits=replace(old.traits, detached=True)) for old in draft.platings}
+    return _with_platings(draft, lambda old: replace(old, traits=replace(old.traits, detached=True)))
+
+
+def _with_platings(draft: PanelDraft, change: Callable[[PlateScantlings], PlateScantlings]) -> PanelDraft:
+    platings = {old: change(old) for old in draft.platings}
     segments = [replace(segment, plating=platings[segment.plating]) for segment in draft.segments]
     return replace(draft, segments=segments, platings=[platings[old] for old in draft.platings])

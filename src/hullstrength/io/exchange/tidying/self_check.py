@@ -8,14 +8,16 @@ import numpy as np
 
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding, warning
-from hullstrength.io.exchange.parts import JOINED
+from hullstrength.io.exchange.parts import JOINED, Parts
 from hullstrength.io.exchange.tidying.drafts import PanelDraft, sizes_of
+from hullstrength.section.ineffective import Cause, IneffectiveSteel, ineffective_steel
 from hullstrength.section.layout import lay_out
 from hullstrength.section.lines import Point, unit
 from hullstrength.section.members import Layout, extent
 
 # Of the area, and of the section's size for the centroid. Chords and tilted webs account for less.
 _NOTED, _WRONG = 0.001, 0.01
+_LARGE_LOSS = 0.05  # of the area
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Check:
     analysed_area: float | None = None  # without laps, and plating that only openings join to the hull
     fault: str | None = None
     findings: tuple[Finding, ...] = ()
+    ineffective: IneffectiveSteel | None = None
 
     def record(self) -> dict[str, Any]:
         return {
@@ -56,7 +59,7 @@ def measure_source(drafts: list[PanelDraft], half: bool) -> Measure:
             plating, ends = segment.plating, (segment.start, segment.end)
             if not plating.opening and plating.is_effective:
                 central = max(end.real for end in ends) <= JOINED
-                pieces.append((abs(ends[1] - ends[0]) * plating.thickness, sum(ends) / 2, central))
+                pieces.append((segment.area, sum(ends) / 2, central))
         for placed in draft.placed:
             bar, beside = placed.bar, [draft.plating_at(placed.distance + step) for step in (-0.01, 0.01)]
             effective = bar.stiffening.steel.effective
@@ -90,6 +93,30 @@ def _measure_layout(layout: Layout) -> Measure:
     return Measure(float(area.sum()), complex(np.average(np.concatenate(centres), weights=area)))
 
 
+def undeclared_losses(parts: Parts, counted: Layout) -> list[Finding]:
+    """A model cannot say `effective: false`, so the import chose each of these from the steel around it."""
+    steel = ineffective_steel(counted)
+    aside = [each for each in parts.set_aside if each.segments and not each.is_declared]
+    left_out = sum(s.area for each in aside for s in each.segments) + sum(
+        sizes_of(bar.stiffening.profile).area for each in aside for bar in each.bars
+    )
+    areas = {
+        "switched off": steel.by_cause.get(Cause.SWITCHED_OFF, 0.0),
+        "left out": left_out,
+        "in line with an inferred opening": parts.inferred_opening_area,
+    }
+    whole = steel.steel + left_out + parts.inferred_opening_area
+    if sum(areas.values()) <= _LARGE_LOSS * whole:
+        return []
+    shares = ", ".join(f"{cause} {100 * area / whole:.3g} %" for cause, area in areas.items() if area)
+    text = (
+        f"{100 * sum(areas.values()) / whole:.3g} % of the steel at the station carries no longitudinal stress, "
+        f"though the model does not say so ({shares}). The other warnings give the reasons. Compare the picture "
+        "with the ship's drawings before you use the section."
+    )
+    return [warning("import-undeclared-loss", text)]
+
+
 def check_file(path: Path, source: Measure) -> Check:
     from hullstrength.elements.divided import divide
     from hullstrength.io.section_file import load_section
@@ -118,4 +145,5 @@ def check_file(path: Path, source: Measure) -> Check:
         findings=(warning("import-area-differs", f"Compare the picture with the source: {difference}."),)
         if _NOTED < error_share <= _WRONG
         else (),
+        ineffective=elements.ineffective,
     )
