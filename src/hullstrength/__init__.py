@@ -20,7 +20,7 @@ _HOMES = {
     "collapse.own_fibres": ["solve_fibres"],
     "curves.plate_formulas": ["plate_strength"],
     "errors": ["ConvergenceError", "HullStrengthError", "InputError"],
-    "io.gauging_table": ["apply_gaugings"],
+    "io.gaugings.applying": ["apply_gaugings"],
     "io.hold_file": ["load_hold"],
     "io.section_file": ["load_section"],
     "report.girder.curve_plots": ["plot_load_shortening", "plot_moment_curvature", "plot_neutral_axis"],

@@ -49,6 +49,19 @@ def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(dict.fromkeys(findings), key=lambda finding: list(Severity).index(finding.severity)))
 
 
+def merged_findings(labelled: Iterable[tuple[str, Iterable[Finding]]]) -> tuple[Finding, ...]:
+    """Of several methods or files, each finding once. One that they do not all share says whose it is."""
+    sources = list(labelled)
+    whose: dict[Finding, list[str]] = {}
+    for label, findings in sources:
+        for finding in gravest_first(findings):
+            whose.setdefault(finding, []).append(label)
+    return gravest_first(
+        finding if len(labels) == len(sources) else finding.within(", ".join(labels))
+        for finding, labels in whose.items()
+    )
+
+
 def of_severity(findings: Iterable[Finding], *severities: Severity) -> tuple[Finding, ...]:
     return tuple(finding for finding in gravest_first(findings) if finding.severity in severities)
 

@@ -44,11 +44,6 @@ def test_a_bad_file_is_named_and_the_others_are_checked(cli, tmp_path):
     assert "bare.yaml: a rule check needs the `ship`" in outcome.err
 
 
-def test_gaugings_belong_to_one_section(cli, tmp_path):
-    outcome = cli("rule-check", *stations(tmp_path, 75, 45), "--gaugings", tmp_path / "a.csv")
-    assert (outcome.status, "belongs to one section" in outcome.err) == (2, True)
-
-
 @pytest.mark.parametrize(
     ("data", "places"),
     [

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import pytest
 
-from hullstrength.findings import note, warning
+from hullstrength.findings import merged_findings, note, warning
 from hullstrength.report.page.render import environment
-from hullstrength.report.presenter import Receipt, merged_findings
+from hullstrength.report.presenter import Receipt
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.terminal import print_result
 

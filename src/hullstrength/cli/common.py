@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hullstrength.cli.gaugings import GaugingOptions
 from hullstrength.errors import InputError
 from hullstrength.io.files import Content, write_files
 from hullstrength.report.text import printable
@@ -38,12 +39,6 @@ class TableFormat(StrEnum):
 
 
 SectionArgument = Annotated[Path, typer.Argument(metavar="SECTION", help="Section file, YAML or JSON.")]
-GaugingsOption = Annotated[
-    Path | None,
-    typer.Option(
-        "--gaugings", metavar="TABLE", help="Measured thicknesses, CSV or XLSX: the ship as gauged."
-    ),
-]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 VerboseOption = Annotated[bool, typer.Option("--verbose", help="Show the working and the notes too.")]
 OutOption = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Write the result files here.")]
@@ -55,31 +50,24 @@ TableFormatOption = Annotated[
 ]
 
 
-def read_section(file: Path, gaugings: Path | None) -> "Section":
+def read_section(file: Path, gaugings: GaugingOptions) -> "Section":
     from hullstrength.io.section_file import load_section
 
-    section = load_section(file)
-    if gaugings is None:
-        return section
-    from hullstrength.io.gauging_table import apply_gaugings
-
-    return apply_gaugings(section, gaugings)
+    return gaugings.applied_to(load_section(file))
 
 
-def read_hold(file: Path, gaugings: Path | None) -> "Hold":
+def read_hold(file: Path, gaugings: GaugingOptions) -> "Hold":
     """The gaugings thin the steel that the hold takes from its section."""
     from hullstrength.io.hold_file import load_hold
 
     hold = load_hold(file)
-    if gaugings is None:
+    if gaugings.table is None:
         return hold
     if hold.section is None:
         raise InputError(
             "gaugings need a hold with a `section`: typed thicknesses are used as they stand", file
         )
-    from hullstrength.io.gauging_table import apply_gaugings
-
-    return hold.model_copy(update={"section": apply_gaugings(hold.section, gaugings)})
+    return hold.model_copy(update={"section": gaugings.applied_to(hold.section)})
 
 
 def say(message: str) -> None:

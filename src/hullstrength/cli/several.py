@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Generic, TypeVar
 import typer
 
 from hullstrength.cli.common import Status, read_section, say
+from hullstrength.cli.gaugings import GaugingOptions
 from hullstrength.errors import ConvergenceError, InputError
+from hullstrength.findings import Finding
 
 if TYPE_CHECKING:
     from hullstrength.section.model import Section
@@ -26,19 +28,24 @@ class Several(Generic[Result]):
     refused: dict[str, str]  # the message of each file that has no result
     status: Status
 
+    @property
+    def findings(self) -> list[Finding]:
+        """Of a survey that they share."""
+        from hullstrength.section.gauging.frames import shared_survey_findings
+
+        return list(shared_survey_findings(self.sections))
+
 
 def for_each_section(
     files: Sequence[Path],
-    gaugings: Path | None,
+    gaugings: GaugingOptions,
     job: Callable[["Section"], Result],
 ) -> Several[Result]:
     """Prints the errors, and exits if no file has a result."""
-    if gaugings is not None:
-        raise InputError("a table of gaugings belongs to one section: take each gauged section by itself")
     sections, results, errors = [], [], {}
-    for file in files:
+    for file, own in zip(files, gaugings.for_sections(len(files)), strict=True):
         try:
-            section = read_section(file, None)
+            section = read_section(file, own)
             results.append(job(section))
             sections.append(section)
         except (InputError, ConvergenceError) as error:

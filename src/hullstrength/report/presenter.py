@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from hullstrength.findings import Finding, finding_keys, gravest_first, is_blocked
+from hullstrength.findings import Finding, finding_keys, is_blocked
 from hullstrength.report.tables import Table
 from hullstrength.report.text import json_text
 
@@ -81,16 +81,3 @@ class Receipt(Presenter):
 
     def document(self) -> dict[str, Any]:
         return {**self.keys, **finding_keys(self.found)}
-
-
-def merged_findings(labelled: Iterable[tuple[str, Iterable[Finding]]]) -> tuple[Finding, ...]:
-    """Of several methods or files, each finding once. One that they do not all share says whose it is."""
-    sources = list(labelled)
-    whose: dict[Finding, list[str]] = {}
-    for label, findings in sources:
-        for finding in gravest_first(findings):
-            whose.setdefault(finding, []).append(label)
-    return gravest_first(
-        finding if len(labels) == len(sources) else finding.within(", ".join(labels))
-        for finding, labels in whose.items()
-    )

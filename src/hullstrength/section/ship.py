@@ -1,5 +1,6 @@
 """The ship that a section belongs to: its particulars and its still-water loads."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -19,6 +20,9 @@ Utilisation = Annotated[Positive, Field(ge=0.1, le=1)]
 WidthOverThickness = Annotated[Positive, Field(ge=20, le=1000)]
 Stress = Annotated[Positive, Field(ge=20, le=235)]
 
+# The months of contract from which each rule applies.
+FIRST_CSR, TODAYS_CSR, FIRST_S11A = "2006-04", "2015-07", "2016-07"
+
 _SYNONYMS = {
     "ro-ro": "roro", "ro-pax": "passenger", "ropax": "passenger", "container": "container-ship",
     "oil-tanker": "tanker",
@@ -27,7 +31,7 @@ _SYNONYMS = {
 _OPTIONAL_KEYS = (
     "rule", "still_water_shear_kN", "wave_shear_kN", "whipping_factor", "check_ultimate", "in_service",
     "wet_faces", "material_factors", "csr_limits", "deck_zone_from_m", "bottom_zone_to_m", "limits",
-    "plate_slenderness", "loads_confirmed",
+    "plate_slenderness", "loads_confirmed", "contract_date",
 )  # fmt: skip
 
 
@@ -38,6 +42,17 @@ def _hyphenated(value: Any) -> Any:
     return _SYNONYMS.get(word, word)
 
 
+def _as_date(value: Any) -> str:
+    """As much of it as tells which rule was in force."""
+    text = str(value).strip()
+    if not re.fullmatch(r"(19|20)\d\d(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?", text):
+        raise ValueError("write the date as 2010-05-17, 2010-05 or 2010")
+    if any(month.startswith(f"{text}-") for month in (FIRST_CSR, TODAYS_CSR, FIRST_S11A)):
+        raise ValueError(f"a rule came into force in that year: give the month too, as {text}-05")
+    return text
+
+
+ContractDate = Annotated[str, BeforeValidator(_as_date, json_schema_input_type=str | int)]
 ShipType = Annotated[
     Literal[
         "tanker", "bulk-carrier", "container-ship", "single-hull-tanker", "chemical-tanker", "gas-carrier",
@@ -152,6 +167,10 @@ class Ship(Model):
     damaged_still_water_factor: Factor | None = Field(None, description="In place of the unverified 1.1.")
     damaged_wave_factor: Factor | None = Field(None, description="In place of the unverified 0.67.")
     rule: RuleName | None = Field(None, description="In place of the rule that the type and length call for.")
+    contract_date: ContractDate | None = Field(
+        None,
+        description="Of the building contract, as 2010-05-17, 2010-05 or 2010. It decides which rule applies.",
+    )
     still_water_shear_kN: StillWaterShear | None = None
     wave_shear_kN: ShearForces | None = Field(None, description="At sea, in place of the rule's.")
     whipping_factor: Annotated[Factor, Field(ge=1)] | None = Field(
@@ -183,6 +202,10 @@ class Ship(Model):
     @property
     def is_oil_tanker(self) -> bool:
         return self.type in ("tanker", "single-hull-tanker")
+
+    def was_contracted_before(self, month: str) -> bool:
+        """False if the date is not given."""
+        return self.contract_date is not None and self.contract_date < month
 
     @model_serializer(mode="wrap")
     def _without_keys_not_given(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:

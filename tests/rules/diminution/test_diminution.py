@@ -1,10 +1,13 @@
 import numpy as np
 import pytest
-from gauged_ships import SHIP, gauged, tanker
+from gauged_ships import CASES, SHIP, blocks, gauged, tanker
 from shapes import write_yaml
 
 import hullstrength as hs
 from hullstrength.resources import shipped
+from hullstrength.rules.iacs.acceptance import assess
+from hullstrength.rules.iacs.scope import rule_for
+from hullstrength.section.ship import Ship
 
 BAR = 400 * 12 + 150 * 20
 
@@ -119,3 +122,63 @@ def test_each_command_takes_the_table_as_it_would_the_loss(cli, tmp_path, argume
     expected = cli(command, write_yaml(tmp_path / "a.yaml", written), "--json", *more).json
     assert any("line 3 (hatch) matches no member" in text for text in found["warnings"])
     assert all(found[key] == expected[key] for key in expected if key not in ("warnings", "findings"))
+
+
+def dated(name, **ship):
+    section = hs.load_section(CASES / f"{name}.yaml")
+    section = section.model_copy(update={"ship": Ship(**section.ship.model_dump() | ship)})
+    return hs.apply_gaugings(section, CASES / f"{name}.csv")
+
+
+def test_once_either_flange_has_lost_a_tenth_both_moduli_must_pass():
+    result = hs.diminution(dated("both-moduli", contract_date=2003))
+    rows = girder(result)
+    assert [rows[place].passes for place in ("deck flange", "bottom flange", "deck", "keel")] == [
+        True,
+        False,
+        False,
+        True,
+    ]
+    assert (result.passes, blocks(result)) == (False, [])
+
+
+def test_a_tanker_of_the_first_csr_keeps_its_net_properties():
+    result = hs.diminution(dated("tanker-2010", rule=None, contract_date="2010-05-17"))
+    inertia = girder(result)["section"]
+    assert (inertia.least, inertia.gauged) == pytest.approx((361.1, 348.1), abs=0.05)  # model-computed
+    assert (result.passes, blocks(result)) == (False, [])
+
+
+@pytest.mark.parametrize(
+    ("date", "verdict"), [(None, "incomplete"), ("2006-03", "pass"), ("2006-04", "fail")]
+)
+def test_ur_s11_passes_a_worn_tanker_only_if_it_is_older_than_the_csr(date, verdict):
+    result = assess(dated("tanker-2010", contract_date=date, check_ultimate=False), thorough=False)
+    assert result.verdict == verdict
+    assert any("CSR of 2006" in text for text in result.not_checked) == (date is None)
+
+
+def test_the_first_csr_limit_the_shear_area_and_the_modulus_at_the_side(tmp_path):
+    data = tanker(ship=SHIP | {"contract_date": 2012})
+    rows = girder(hs.diminution(gauged(tmp_path, "member,thickness_mm\nside,15.5\n", data)))
+    assert (rows["shear"].gauged, rows["shear"].least) == pytest.approx((14 * 47e-3, 14 * 47.5e-3), rel=2e-3)
+    assert (rows["side"].as_built - rows["side"].gauged) == pytest.approx(28 * 2.5e-3 * 12, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "date", "rule"),
+    [
+        ("tanker", "2006-03-31", "UR S7 and S11"),
+        ("bulk-carrier", "2006-04-01", "CSR"),
+        ("container-ship", "2016-06", "UR S7 and S11"),
+        ("container-ship", 2017, "UR S11A"),
+    ],
+)
+def test_the_date_of_contract_chooses_the_rule(kind, date, rule):
+    assert rule_for(Ship(**SHIP | {"type": kind, "contract_date": date})) == rule
+
+
+@pytest.mark.parametrize("date", [2006, 2015, "17.5.2010", "2010-13"])
+def test_a_date_that_does_not_tell_the_rule_is_refused(tmp_path, date):
+    with pytest.raises(hs.InputError, match="contract_date"):
+        hs.load_section(write_yaml(tmp_path / "a.yaml", tanker(ship=SHIP | {"contract_date": date})))

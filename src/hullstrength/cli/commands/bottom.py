@@ -7,7 +7,6 @@ import typer
 
 from hullstrength.cli.analysis_options import CorrosionOption
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -17,11 +16,13 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_hold,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 
 _SUPPORTS = "clamped, simple or free, in place of the file's."
 
 
+@takes_gaugings
 def command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Hold file, YAML or JSON.")],
     *,
@@ -34,7 +35,7 @@ def command(
     ends: Annotated[str | None, typer.Option(metavar="SUPPORT", help=_SUPPORTS)] = None,
     sides: Annotated[str | None, typer.Option(metavar="SUPPORT", help=_SUPPORTS)] = None,
     corrosion: CorrosionOption = None,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     as_json: JsonOption = False,
     verbose: VerboseOption = False,
     out: OutOption = None,
@@ -49,4 +50,4 @@ def command(
     result = solve_hold(hold, pressure_kPa=pressure or None, ends=ends, sides=sides, corrosion=corrosion)
     section = [Path(hold.section.source.file)] if hold.section and hold.section.source.file else []
     output = Output(as_json, verbose, out, image_format, table_format)
-    deliver(HoldPresenter(result), output, [file, gaugings, *section])
+    deliver(HoldPresenter(result), output, [file, *gaugings.files, *section])

@@ -9,7 +9,6 @@ import typer
 from hullstrength.cli import check_options as options
 from hullstrength.cli.analysis_options import CorrosionOption, DamageOption, HeelOption, MethodOption
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -22,15 +21,17 @@ from hullstrength.cli.common import (
     read_hold,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
     standard: options.StandardOption = "dnv-c201",
     corrosion: CorrosionOption = None,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     damage: DamageOption = None,
     heel: HeelOption = 0.0,
     bottom: Annotated[
@@ -78,6 +79,6 @@ def command(
     )  # fmt: skip
     curves = None if out is None else collapse(section, replace(result._settings, method=method))
     output = Output(as_json, verbose, out, image_format, table_format)
-    deliver(SectionCheckPresenter(result, top, curves), output, [file, bottom, gaugings])
+    deliver(SectionCheckPresenter(result, top, curves), output, [file, bottom, *gaugings.files])
     if not result.passes or (strict and result.not_checked):
         raise typer.Exit(Status.CHECK_NOT_MET)

@@ -6,7 +6,6 @@ import typer
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -17,9 +16,11 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -30,7 +31,7 @@ def command(
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
     axial_force: options.AxialForceOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
@@ -56,5 +57,7 @@ def command(
         load_case=load_case,
     )
     deliver(
-        EnvelopePresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+        EnvelopePresenter(result),
+        Output(as_json, verbose, out, image_format, table_format),
+        [file, *gaugings.files],
     )

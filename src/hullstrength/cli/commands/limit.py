@@ -6,7 +6,6 @@ import typer
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -18,6 +17,7 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
 from hullstrength.findings import is_blocked
@@ -28,6 +28,7 @@ _VARY_HELP = (
 )
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -36,7 +37,7 @@ def command(
     corrosion: options.RuleCorrosionOption = None,
     damage: options.DamageOption = None,
     heel: options.HeelOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     as_json: JsonOption = False,
     verbose: VerboseOption = False,
     out: OutOption = None,
@@ -67,7 +68,9 @@ def command(
             progress=progress,
         )
     deliver(
-        LimitPresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+        LimitPresenter(result),
+        Output(as_json, verbose, out, image_format, table_format),
+        [file, *gaugings.files],
     )
     if is_blocked(result.findings) or not any(trial.criteria_met for trial in result.trials):
         raise typer.Exit(Status.CHECK_NOT_MET)

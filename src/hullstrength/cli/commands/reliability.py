@@ -6,7 +6,6 @@ import typer
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -19,11 +18,13 @@ from hullstrength.cli.common import (
     read_section,
     say,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 
 _WORTH_SAVING = 20_000  # samples
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -49,7 +50,7 @@ def command(
         str | None,
         typer.Option(metavar="ADDRESS", help="Use this Dask scheduler, on a trusted network only."),
     ] = None,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     as_json: JsonOption = False,
     verbose: VerboseOption = False,
     out: OutOption = None,
@@ -77,6 +78,6 @@ def command(
     deliver(
         ReliabilityPresenter(result),
         Output(as_json, verbose, out, image_format, table_format),
-        [file, gaugings],
+        [file, *gaugings.files],
     )
     raise typer.Exit(Status.NO_CONVERGENCE if result.failed_samples else Status.DONE)

@@ -9,13 +9,13 @@ import typer
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.check_options import ReduceForShearOption
 from hullstrength.cli.common import (
-    GaugingsOption,
     JsonOption,
     SectionArgument,
     VerboseOption,
     read_section,
     save,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver, forewarn
 from hullstrength.findings import Severity, of_severity, warning
 
@@ -24,6 +24,7 @@ _STANDARD_HELP = (
 )
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -35,7 +36,7 @@ def command(
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
     heel: options.HeelOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
@@ -99,5 +100,5 @@ def command(
         report = replace(report, found=[*report.found, warning("standard-unused", text)])
     blocks = of_severity(report.findings, Severity.BLOCKING)
     forewarn(blocks)
-    save(out, {report.path.name: render_page(report)}, [file, gaugings])
+    save(out, {report.path.name: render_page(report)}, [file, *gaugings.files])
     deliver(report, Output(as_json, verbose), said=blocks)

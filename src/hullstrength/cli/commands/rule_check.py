@@ -13,7 +13,6 @@ from hullstrength.cli.analysis_options import (
     ShellWorkersOption,
 )
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -24,14 +23,17 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 from hullstrength.cli.several import SectionsArgument, for_each_section
+from hullstrength.findings import is_blocked
 
 if TYPE_CHECKING:
     from hullstrength.rules.iacs.results import RuleCheck
     from hullstrength.section.model import Section
 
 
+@takes_gaugings
 def command(
     files: SectionsArgument,
     *,
@@ -39,7 +41,7 @@ def command(
     corrosion: RuleCorrosionOption = None,
     damage: DamageOption = None,
     heel: HeelOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     workers: ShellWorkersOption = None,
     scheduler: ShellSchedulerOption = None,
     strict: Annotated[
@@ -58,10 +60,10 @@ def command(
     """
     from hullstrength.report.verdict.along_ship import ShipCheck
     from hullstrength.report.verdict.rule_check import RuleCheckPresenter
-    from hullstrength.rules.iacs.acceptance import assess
+    from hullstrength.rules.iacs.acceptance import assess_each_frame
 
     def checked(section: "Section") -> "RuleCheck":
-        return assess(section, method, corrosion=corrosion, damage=damage, heel_deg=heel)
+        return assess_each_frame(section, method, corrosion=corrosion, damage=damage, heel_deg=heel)
 
     def status(*results: "RuleCheck") -> Status:
         passes = all(result.passes_strictly if strict else result.passes for result in results)
@@ -70,8 +72,14 @@ def command(
     output = Output(as_json, verbose, out, image_format, table_format)
     if len(files) == 1:
         result = checked(read_section(files[0], gaugings))
-        deliver(RuleCheckPresenter(result, strict), output, [*files, gaugings])
+        deliver(RuleCheckPresenter(result, strict), output, [*files, *gaugings.files])
         raise typer.Exit(status(result))
     several = for_each_section(files, gaugings, checked)
-    deliver(ShipCheck(several.sections, several.results, several.refused, strict), output, files)
-    raise typer.Exit(several.status or status(*several.results))
+    deliver(
+        ShipCheck(several.sections, several.results, several.refused, strict, several.findings),
+        output,
+        [*files, *gaugings.files],
+    )
+    raise typer.Exit(
+        several.status or (Status.CHECK_NOT_MET if is_blocked(several.findings) else status(*several.results))
+    )

@@ -7,7 +7,6 @@ import typer
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -17,6 +16,7 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 from hullstrength.cli.several import SectionsArgument, for_each_section
 from hullstrength.errors import InputError
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from hullstrength.section.model import Section
 
 
+@takes_gaugings
 def command(
     files: SectionsArgument,
     *,
@@ -50,7 +51,7 @@ def command(
         Path | None,
         typer.Option(metavar="TABLE", help="Columns curvature_per_m and moment_kNm, to lay over the plot."),
     ] = None,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
@@ -92,7 +93,11 @@ def command(
         if measured is not None:
             raise InputError("a measured curve belongs to one section: run that one by itself")
         ship = for_each_section(files, gaugings, by_each_method)
-        deliver(CollapseAlongShipPresenter(ship.sections, ship.results, ship.refused), output, files)
+        deliver(
+            CollapseAlongShipPresenter(ship.sections, ship.results, ship.refused),
+            output,
+            [*files, *gaugings.files],
+        )
         raise typer.Exit(ship.status)
 
     section = read_section(files[0], gaugings)
@@ -105,4 +110,4 @@ def command(
 
         curvature, moment, findings = read_measured(measured)
         result = CollapsePresenter(by_each_method(section), (curvature, moment), findings)
-    deliver(result, output, [*files, measured, gaugings])
+    deliver(result, output, [*files, measured, *gaugings.files])

@@ -11,7 +11,6 @@ import typer
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli import shell_options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -24,6 +23,7 @@ from hullstrength.cli.common import (
     read_section,
     say,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver, forewarn
 from hullstrength.errors import InputError
 from hullstrength.report.presenter import Receipt
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 _WORTH_SAVING = 120  # seconds
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -53,7 +54,7 @@ def command(
         str | None,
         typer.Option(metavar="NAME", help="Hold this load case's pressures and transverse stresses."),
     ] = None,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     threads: Annotated[int | None, typer.Option(metavar="N", help="[default: as many as pay]")] = None,
     calculix: shell_options.CalculixOption = None,
     deck_only: shell_options.DeckOnlyOption = False,
@@ -94,7 +95,7 @@ def command(
             case.name: deck_text(case.meshed(order=2), f"{job.section.name}, {case.name}")
             for case in job.cases
         }
-        shell_options.save_decks(calculix, decks, [file, gaugings])
+        shell_options.save_decks(calculix, decks, [file, *gaugings.files])
     if deck_only:
         deliver(
             Receipt({"name": job.section.name}, job.findings), Output(as_json, verbose), said=job.findings
@@ -107,7 +108,7 @@ def command(
     with _progress() as job.watch:
         result = job.run()
     output = Output(as_json, verbose, out, image_format, table_format)
-    deliver(ShellPresenter(result, vtu_bytes), output, [file, gaugings], said=job.findings)
+    deliver(ShellPresenter(result, vtu_bytes), output, [file, *gaugings.files], said=job.findings)
     if not result.finished:
         raise typer.Exit(shell_options.INTERRUPTED if job.interrupted else Status.NO_CONVERGENCE)
     job.remove_checkpoints()

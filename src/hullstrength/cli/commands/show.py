@@ -2,7 +2,6 @@
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -13,9 +12,11 @@ from hullstrength.cli.common import (
     VerboseOption,
     read_section,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -24,7 +25,7 @@ def command(
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
     heel: options.HeelOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
     load_case: options.LoadCaseOption = None,
@@ -45,7 +46,7 @@ def command(
     section = read_section(file, gaugings)
     girder = weakest(candidate_girders(section, settings), settings.direction_deg("hogging"))
     gauged = None
-    if gaugings is not None:
+    if gaugings.table is not None:
         from hullstrength.report.verdict.gauging import DiminutionPresenter
         from hullstrength.rules.diminution import diminution_if_gauged
 
@@ -54,5 +55,5 @@ def command(
     deliver(
         GirderPresenter(girder.elements, girder.properties, girder, gauged),
         Output(as_json, verbose, out, image_format, table_format),
-        [file, gaugings],
+        [file, *gaugings.files],
     )

@@ -7,7 +7,6 @@ import typer
 
 from hullstrength.cli import analysis_options as options
 from hullstrength.cli.common import (
-    GaugingsOption,
     ImageFormat,
     ImageFormatOption,
     JsonOption,
@@ -20,6 +19,7 @@ from hullstrength.cli.common import (
     read_section,
     say,
 )
+from hullstrength.cli.gaugings import GaugingOptions, takes_gaugings
 from hullstrength.cli.output import Output, deliver
 from hullstrength.errors import InputError
 
@@ -32,6 +32,7 @@ _VARY_HELP = (
 )
 
 
+@takes_gaugings
 def command(
     file: SectionArgument,
     *,
@@ -41,7 +42,7 @@ def command(
     corrosion: options.CorrosionOption = None,
     damage: options.DamageOption = None,
     heel: options.HeelOption = 0.0,
-    gaugings: GaugingsOption = None,
+    gaugings: GaugingOptions,
     verdict: Annotated[bool, typer.Option("--verdict", help="Add each design's rule check.")] = False,
     workers: options.ShellWorkersOption = None,
     scheduler: options.ShellSchedulerOption = None,
@@ -76,7 +77,9 @@ def command(
             progress=progress,
         )
     deliver(
-        SweepPresenter(result), Output(as_json, verbose, out, image_format, table_format), [file, gaugings]
+        SweepPresenter(result),
+        Output(as_json, verbose, out, image_format, table_format),
+        [file, *gaugings.files],
     )
     failed = [point for point in result.points if point.error]
     for point in failed:

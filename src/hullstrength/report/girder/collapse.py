@@ -12,7 +12,7 @@ from hullstrength import __version__
 from hullstrength.analysis.results import Bending, Collapse, Failure, girder_of
 from hullstrength.analysis.settings import Settings
 from hullstrength.arrays import Array
-from hullstrength.findings import Finding, finding_keys, gravest_first
+from hullstrength.findings import Finding, finding_keys, gravest_first, merged_findings
 from hullstrength.report.girder.elements import (
     describe_ineffective,
     describe_removal,
@@ -22,7 +22,7 @@ from hullstrength.report.girder.elements import (
     ineffective_keys,
     property_table,
 )
-from hullstrength.report.presenter import Figures, Presenter, merged_findings
+from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import as_rows, counted, readable
 from hullstrength.section.model import Section

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from hullstrength.findings import Finding, finding_keys
-from hullstrength.report.presenter import Presenter, Receipt, merged_findings
+from hullstrength.findings import Finding, finding_keys, merged_findings
+from hullstrength.report.presenter import Presenter, Receipt
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import counted, readable
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, Self, TypeVar
 
 from hullstrength.analysis.results import Collapse
-from hullstrength.findings import Finding, Severity, finding_keys, gravest_first, of_severity
+from hullstrength.findings import Finding, Severity, finding_keys, gravest_first, merged_findings, of_severity
 from hullstrength.report.girder.collapse import CollapsePresenter, describe_settings, directions
 from hullstrength.report.page.trust import MethodRecord
 from hullstrength.report.panels.section_check import SectionCheckPresenter
-from hullstrength.report.presenter import Presenter, merged_findings
+from hullstrength.report.presenter import Presenter
 from hullstrength.report.tables import Table
 from hullstrength.report.text import readable
 from hullstrength.report.verdict import rule_tables

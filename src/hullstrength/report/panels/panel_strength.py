@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any, Protocol
 
 from hullstrength.curves.panels import Strengths
-from hullstrength.findings import Finding, finding_keys, gravest_first
-from hullstrength.report.presenter import Presenter, merged_findings
+from hullstrength.findings import Finding, finding_keys, gravest_first, merged_findings
+from hullstrength.report.presenter import Presenter
 from hullstrength.report.tables import Column, Row, Table
 from hullstrength.report.text import counted, json_pieces, readable
 

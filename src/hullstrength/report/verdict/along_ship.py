@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from hullstrength.findings import Finding, finding_keys
-from hullstrength.report.presenter import Figures, Presenter, merged_findings
+from hullstrength.findings import Finding, finding_keys, gravest_first, is_blocked, merged_findings
+from hullstrength.report.presenter import Figures, Presenter
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import counted, unchecked_lines
+from hullstrength.report.verdict.gauging import renewal_list
 from hullstrength.report.verdict.rule_check import NOTICE, RuleCheckPresenter
 from hullstrength.report.verdict.rule_tables import highest_of_each_check
 from hullstrength.rules.iacs.results import RuleCheck, ranking
@@ -48,19 +49,23 @@ class ShipCheck(Presenter):
     results: tuple[RuleCheck, ...]
     refused: dict[str, str]
     strict: bool = False
+    of_survey: Sequence[Finding] = ()  # which the sections share
     stem = "rule-check"
 
     @property
     def verdict(self) -> str:
         """A failure anywhere fails the ship, and it passes only if every section does."""
-        verdicts = {result.verdict for result in self.results} | ({"incomplete"} if self.refused else set())
+        verdicts = {result.verdict for result in self.results} | (
+            {"incomplete"} if self.refused or is_blocked(self.of_survey) else set()
+        )
         return next(
             verdict for verdict in ("fail", "incomplete", "out of scope", "pass") if verdict in verdicts
         )
 
     @property
     def findings(self) -> Sequence[Finding]:
-        return merged_findings((name, result.findings) for name, _, result in self._from_aft())
+        own = merged_findings((name, result.findings) for name, _, result in self._from_aft())
+        return gravest_first([*self.of_survey, *own])
 
     def answer(self) -> list[str]:
         name, _, worst = max(self._from_aft(), key=lambda station: ranking(station[2].worst))
@@ -102,6 +107,7 @@ class ShipCheck(Presenter):
                 data=highest,
                 is_working=True,
             ),
+            renewal_list([(name, result.diminution) for name, _, result in self._from_aft()]),
         ]
 
     def remarks(self) -> list[str]:

@@ -84,6 +84,8 @@ class RuleCheckPresenter(Presenter):
         result, settings = self.result, self.result.settings
         text = f"The section lies at {result.position:.3g} L"
         text += f", heeled by {settings.heel_deg:g} degrees." if settings.heel_deg else "."
+        if frames := DiminutionPresenter(result.diminution).frames() if result.diminution else "":
+            text += f" {frames}"
         if result.criteria:
             scantlings = rule_tables.SCANTLINGS.get(str(settings.corrosion), settings.corrosion)
             text += f" Its ultimate moments are by {settings.method} curves on {scantlings} scantlings."
@@ -109,6 +111,7 @@ class RuleCheckPresenter(Presenter):
     def tables(self) -> Iterator[Table]:
         result = self.result
         yield rule_tables.summary(result)
+        yield rule_tables.frames(result)
         yield rule_tables.permissible_loads(result)
         yield rule_tables.members(result)
         if result.diminution is not None:
@@ -180,6 +183,7 @@ class RuleCheckPresenter(Presenter):
             "members": list(map(rule_tables.member_keys, result.members)),
             "not_checked": list(result.not_checked),
             "notes": self.footnotes(),
+            "frames": rule_tables.frame_rows(result),
             **gaugings,
         }
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from hullstrength.report.tables import Column, Row, Table
@@ -10,6 +10,7 @@ from hullstrength.rules.iacs.loads import INTACT
 from hullstrength.rules.iacs.requirements import Status
 from hullstrength.rules.iacs.results import Criterion, PermissibleLoad, RuleCheck, RuleCriterion, ranking
 from hullstrength.rules.section_check.member_usage import MemberCheck
+from hullstrength.section.gauging.readings import at_frame
 from hullstrength.section.properties import Properties
 
 SCANTLINGS = {"worst": "net or worn", "loss": "worn"}
@@ -18,7 +19,7 @@ _FIRST_MEMBERS = 8
 
 
 def _condition(row: Row) -> str:
-    return ", ".join(filter(None, [row["condition"], row["direction"]]))
+    return at_frame(", ".join(filter(None, [row["condition"], row["direction"]])), row.get("frame", ""))
 
 
 def _result(row: Row) -> str:
@@ -45,7 +46,7 @@ _RESULT, _CLAUSE = Column("passes", "Result", text=_result), Column("source", "C
 def criterion_keys(criterion: Criterion) -> dict[str, Any]:
     derived = _DERIVED if isinstance(criterion, RuleCriterion) else ("utilisation", "passes")
     keys = asdict(criterion) | {key: getattr(criterion, key) for key in derived}
-    last = {key: keys.pop(key) for key in ("clause", "hull")}  # a table's columns keep their places
+    last = {key: keys.pop(key) for key in ("clause", "hull", "frame")}  # a table's columns keep their places
     return {key: value for key, value in keys.items() if key != "topic"} | last
 
 
@@ -70,6 +71,36 @@ def summary(result: RuleCheck) -> Table:
         data=rows,
         fails=_fails,
     )
+
+
+def frames(result: RuleCheck) -> Table:
+    return Table(
+        title="Each frame of the survey, judged by itself",
+        columns=(
+            Column("frame", "Frame"),
+            Column("verdict", "Verdict"),
+            _UTILISATION,
+            Column("to_renew", "To renew"),
+            Column("governed_by", "Governed by"),
+        ),
+        data=frame_rows(result),
+        file="frames",
+        fails=lambda row: row["verdict"] != "pass",
+    )
+
+
+def frame_rows(result: RuleCheck) -> list[dict[str, Any]]:
+    return [
+        {
+            "frame": frame,
+            "verdict": own.verdict,
+            "utilisation": own.utilisation,
+            "to_renew": len(own.diminution.to_renew) if own.diminution else 0,
+            "governed_by": replace(own.worst, frame="").label,
+            **{f"ultimate_{direction}_kNm": moment for direction, moment in own.ultimate_kNm.items()},
+        }
+        for frame, own in result.frames.items()
+    ]
 
 
 def permissible_loads(result: RuleCheck) -> Table:
@@ -195,7 +226,14 @@ def girder_criteria(result: RuleCheck) -> Table:
     def described(row: Row) -> str:
         when = ", ".join(filter(None, [row["check"], row["condition"], row["direction"]]))
         return "; ".join(
-            filter(None, [when, row["place"], SCANTLINGS.get(row["scantlings"], row["scantlings"])])
+            filter(
+                None,
+                [
+                    when,
+                    at_frame(row["place"] or "", row["frame"]).strip(),
+                    SCANTLINGS.get(row["scantlings"], row["scantlings"]),
+                ],
+            )
         )
 
     return Table(
@@ -269,7 +307,9 @@ def _row(criterion: Criterion) -> dict[str, Any]:
 
 def _case(criterion: Criterion) -> str:
     when = ", ".join(filter(None, [criterion.condition, criterion.direction]))
-    return "; ".join(filter(None, [when, getattr(criterion, "place", None)]))
+    return at_frame(
+        "; ".join(filter(None, [when, getattr(criterion, "place", None)])), criterion.frame
+    ).strip()
 
 
 def _hull(result: RuleCheck) -> list[Column]:

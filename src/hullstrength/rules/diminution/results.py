@@ -6,41 +6,54 @@ from typing import Literal
 from hullstrength.display import Displayed
 from hullstrength.findings import Finding, WithFindings, is_blocked
 from hullstrength.section.gauging.gauged import Gaugings
-from hullstrength.section.gauging.readings import UnmatchedReading
+from hullstrength.section.gauging.readings import ROUNDING, UnmatchedReading, at_frame
 
 Status = Literal["renew", "substantial", "sound", "no limit"]
-ROUNDING = 1e-9  # so that steel which is exactly at its limit meets it
 
 
 @dataclass(frozen=True, kw_only=True)
 class MemberDiminution:
-    """One plate, or the web or the flange of one stiffener."""
+    """One plate, or the web or the flange of one stiffener, at one frame.
+
+    Steel that is past its row's own limit is here even if it is no member of the section. Then it has no `panel`,
+    number or position, and the row may not give its thickness as built.
+    """
 
     panel: str
     part: str
     number: int  # of the strake or the stiffener, along the panel's line
     side: str
     label: str  # the table's own name for it
-    y_m: float
-    z_m: float
-    as_built_mm: float
+    y_m: float | None
+    z_m: float | None
+    as_built_mm: float | None
     gauged_mm: float  # the mean of its readings
     least_reading_mm: float
     readings: int
-    loss_mm: float
-    loss_pct: float
+    loss_mm: float | None
+    loss_pct: float | None
     allowed_loss_mm: float | None
     utilisation: float | None
     status: Status
     from_other_side: bool  # it was not measured itself
     lines: tuple[int, ...]  # of the table
-    _member: int = field(repr=False)  # row of Gaugings.members
+    frame: str = ""
+    surveyed_as: str = ""  # the survey's whole name for it, where that says more than the panel's
+    sheet: str = ""  # only where several were read
+    renewal_thickness_mm: float | None = None
+    _member: int | None = field(repr=False)  # row of Gaugings.members
+
+    @property
+    def name(self) -> str:
+        if not self.panel:
+            return self.surveyed_as
+        noun = "strake" if self.part == "plate" else "stiffener"
+        words = [self.panel, f"{noun} {self.number}" + (f" ({self.surveyed_as})" if self.surveyed_as else "")]
+        return ", ".join([*words, *([] if self.part == "plate" else [self.part]), self.side])
 
     @property
     def place(self) -> str:
-        noun = "strake" if self.part == "plate" else "stiffener"
-        words = [self.panel, f"{noun} {self.number}" + (f" ({self.label})" if self.label else "")]
-        return ", ".join([*words, *([] if self.part == "plate" else [self.part]), self.side])
+        return at_frame(self.name, self.frame)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +68,11 @@ class GirderDiminution:
     least: float | None = None
     source: str = ""
     measured_pct: float | None = None  # of an area as built, the share that has readings
+    frame: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.place} {self.quantity}"
 
     @property
     def loss_pct(self) -> float:
@@ -75,6 +93,7 @@ class DiminutionCriterion:
     limit: float
     unit: str
     source: str
+    frame: str = ""
 
     @property
     def utilisation(self) -> float:

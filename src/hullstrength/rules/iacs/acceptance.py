@@ -1,6 +1,8 @@
 """The verdict: every hull-girder criterion of the ship's rule, at one section."""
 
-from dataclasses import replace
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -12,7 +14,9 @@ from hullstrength.elements.damage import SectionSeveredError
 from hullstrength.elements.damage_presets import DAMAGE_PRESETS, check_particulars
 from hullstrength.errors import InputError
 from hullstrength.findings import Finding, gravest_first, log_findings, note, warning
-from hullstrength.rules.diminution import Diminution, diminution_if_gauged
+from hullstrength.rules.diminution import Diminution
+from hullstrength.rules.diminution.assessment import diminution_of
+from hullstrength.rules.diminution.girder import GirderLimits
 from hullstrength.rules.iacs.counted import counted_section
 from hullstrength.rules.iacs.girder_checks import check_girder
 from hullstrength.rules.iacs.hull import RuleHull
@@ -20,12 +24,14 @@ from hullstrength.rules.iacs.load_doubts import question_still_water, question_u
 from hullstrength.rules.iacs.loads import GIVEN_DAMAGE, RuleLoads, after, rule_loads
 from hullstrength.rules.iacs.omissions import account_for_options
 from hullstrength.rules.iacs.requirements import Status
-from hullstrength.rules.iacs.results import GirderCriterion, RuleCheck
+from hullstrength.rules.iacs.results import GirderCriterion, RuleCheck, ranking
 from hullstrength.rules.iacs.scope import Rule, scope_breaches
 from hullstrength.rules.iacs.ultimate import check_ultimate
 from hullstrength.rules.iacs.worksheet import Worksheet
 from hullstrength.rules.section_check.member_usage import Usage, member_checks
-from hullstrength.section.gauging.gauged import as_built
+from hullstrength.section.gauging.frames import for_each_frame
+from hullstrength.section.gauging.gauged import GaugedSection, as_built
+from hullstrength.section.gauging.readings import at_frame
 from hullstrength.section.model import Section, require_section
 from hullstrength.section.properties import Properties
 from hullstrength.section.ship import Ship
@@ -46,10 +52,50 @@ def rule_check(
     damage: as `analyse` takes it. It adds a case of residual strength, and the stresses, buckling and permissible
         loads are those of the damaged hull. Each criterion's `hull` says whether it is intact.
     heel_deg: turns every moment and shear force.
+
+    A section that is gauged at several frames is judged at each. The result has the worst of every criterion.
     """
-    result = assess(section, method, corrosion=corrosion, damage=damage, heel_deg=heel_deg)
+    result = assess_each_frame(section, method, corrosion=corrosion, damage=damage, heel_deg=heel_deg)
     log_findings(result.findings)
     return result
+
+
+def assess_each_frame(
+    section: Section,
+    method: str,
+    *,
+    corrosion: str | None,
+    damage: BaseGeometry | str | None,
+    heel_deg: float,
+) -> RuleCheck:
+    """`rule_check` for the commands: it logs nothing."""
+    require_section(section)
+
+    def judge(own: Section) -> _Strength:
+        return _strength(own, method, corrosion, damage, heel_deg)
+
+    if not isinstance(section, GaugedSection):
+        return judge(section).concluded(None, section)
+
+    def judge_frame(own: GaugedSection) -> _Frame:
+        strength, limits = judge(own), GirderLimits(own)
+        return _Frame(strength, limits, strength.concluded(diminution_of(own, {"": limits})))
+
+    frames = for_each_frame(section, judge_frame, lambda frame: not frame.verdict.criteria_met)
+    diminution = diminution_of(section, {name: frame.limits for name, frame in frames.items()})
+    if "" in frames:
+        return frames[""].strength.concluded(diminution, section)
+    verdicts = {name: frame.verdict for name, frame in frames.items()}
+    worst_first = sorted(verdicts, key=lambda name: -ranking(verdicts[name].worst))
+    worst = verdicts[worst_first[0]]
+    least_ultimate = {
+        direction: min(verdict.ultimate_kNm.get(direction, moment) for verdict in verdicts.values())
+        for direction, moment in worst.ultimate_kNm.items()
+    }
+    sheet = Worksheet.worst_of({name: frames[name].strength.sheet for name in worst_first})
+    return _Strength(replace(worst, frames=verdicts, ultimate_kNm=least_ultimate), sheet).concluded(
+        diminution, section
+    )
 
 
 def assess(
@@ -62,12 +108,59 @@ def assess(
     thorough: bool = True,
     as_typed: bool = True,
 ) -> RuleCheck:
-    """`rule_check` for the package's own use: it logs nothing.
+    """`rule_check` for studies: it logs nothing, and a gauged member has its thinnest of all frames.
 
     Without `thorough` it leaves out what cannot change the verdict, such as the permissible loads and the members.
     A design that a study has made is not `as_typed`, so its figures are not suspected of being in another unit.
     """
     require_section(section)
+    strength = _strength(section, method, corrosion, damage, heel_deg, thorough=thorough, as_typed=as_typed)
+    diminution = (
+        diminution_of(section, {"": GirderLimits(section)}) if isinstance(section, GaugedSection) else None
+    )
+    return strength.concluded(diminution, section if thorough else None)
+
+
+@dataclass(frozen=True)
+class _Strength:
+    """The checks of a section's strength. With any diminution, they give the verdict."""
+
+    result: RuleCheck  # but for what the worksheet holds
+    sheet: Worksheet
+
+    def concluded(self, diminution: Diminution | None, members_of: Section | None = None) -> RuleCheck:
+        sheet = self.sheet.copy()
+        if diminution is not None:
+            _add_gaugings(diminution, sheet)
+        return replace(
+            self.result,
+            criteria=sheet.ultimate_criteria,
+            girder_criteria=sheet.girder_criteria,
+            not_checked=sheet.not_checked(),
+            findings=gravest_first(sheet.findings),
+            permissible=tuple(sheet.permissible().values()),
+            requirements=sheet.requirements(),
+            members=member_checks(as_built(members_of), sheet.usages) if members_of else (),
+            diminution=diminution,
+        )
+
+
+class _Frame(NamedTuple):
+    strength: _Strength
+    limits: GirderLimits
+    verdict: RuleCheck
+
+
+def _strength(
+    section: Section,
+    method: str,
+    corrosion: str | None,
+    damage: BaseGeometry | str | None,
+    heel_deg: float,
+    *,
+    thorough: bool = True,
+    as_typed: bool = True,
+) -> _Strength:
     findings: list[Finding] = []
     damage = damage_text(damage)
     damage_name = damage if damage is None or damage in DAMAGE_PRESETS else GIVEN_DAMAGE
@@ -100,34 +193,29 @@ def assess(
     if damage is not None and not damaged:
         severed = "the damage, which leaves no hull girder"
         sheet.bounds = [replace(bound, value=-1.0, governed_by=severed) for bound in sheet.bounds]
-    diminution = diminution_if_gauged(section)
-    if diminution is not None:
-        _add_gaugings(diminution, sheet)
     out_of_scope = (*scope_breaches(ship, max(hull.lines.depth / 1000, ship.depth_m)), *hull.scope_breaches())
     if out_of_scope:
         sheet.settle("scope", Status.NOT_MET, "; ".join(out_of_scope))
-    return RuleCheck(
+    if not thorough:
+        sheet.bounds = []
+    result = RuleCheck(
         name=section.name,
         rule=loads.rule.value,
         settings=replace(intact.settings, damage=damage),
         wave_kNm=loads.wave_kNm,
-        criteria=sheet.ultimate_criteria,
-        not_checked=sheet.not_checked(),
-        findings=gravest_first(sheet.findings),
-        girder_criteria=sheet.girder_criteria,
+        criteria=(),
+        not_checked=(),
+        findings=(),
         out_of_scope=out_of_scope,
-        permissible=tuple(sheet.permissible().values()) if thorough else (),
         position=ship.position,
         wave_shear_kN=loads.wave_shear_kN,
         ultimate_kNm=ultimate,
-        properties=_properties(hull, is_gauged=diminution is not None) if thorough else {},
+        properties=_properties(hull, is_gauged=isinstance(section, GaugedSection)) if thorough else {},
         stresses=stresses,
-        diminution=diminution,
-        requirements=sheet.requirements(),
-        members=member_checks(as_built(section), sheet.usages) if thorough else (),
         ship=ship,
         removed_area_pct=100 * max((case.elements.removed_share for case in damaged), default=0.0),
     )
+    return _Strength(result, sheet)
 
 
 def placed_ship(section: Section, findings: list[Finding]) -> Ship:
@@ -191,17 +279,27 @@ def _add_gaugings(diminution: Diminution, sheet: Worksheet) -> None:
             unit=row.unit,
             scantlings="as gauged",
             source=row.source,
+            frame=row.frame,
         )
         sheet.add("gauging", criterion, number)
-    for of_stiffeners in (False, True):
-        rows = [
-            m
-            for m in diminution.members
-            if m.utilisation is not None and (m.part != "plate") == of_stiffeners
-        ]
-        points = np.array([1000 * complex(row.y_m, row.z_m) for row in rows], dtype=complex)
-        usage = np.array([row.utilisation for row in rows], dtype=float)
-        sheet.usages.append(Usage("thickness lost", points, usage, of_stiffeners, under_load=False))
+    groups: dict[tuple[bool, str], dict[complex, float]] = defaultdict(dict)
+    for member in diminution.members:
+        if member.utilisation is not None and member.y_m is not None and member.z_m is not None:
+            usage, point = (
+                groups[member.part != "plate", member.frame],
+                1000 * complex(member.y_m, member.z_m),
+            )
+            usage[point] = max(member.utilisation, usage.get(point, 0.0))
+    sheet.usages += [
+        Usage(
+            at_frame("thickness lost", frame),
+            np.array(list(own)),
+            np.array(list(own.values())),
+            of_stiffeners,
+            under_load=False,
+        )
+        for (of_stiffeners, frame), own in groups.items()
+    ]
 
 
 def _properties(hull: RuleHull, *, is_gauged: bool) -> dict[str, Properties]:

@@ -19,7 +19,7 @@ from hullstrength.rules.iacs.loads import (
 )
 from hullstrength.rules.iacs.material import lowered_factors
 from hullstrength.rules.iacs.requirements import Status
-from hullstrength.rules.iacs.scope import Rule, is_amidships, is_large, usual_rule
+from hullstrength.rules.iacs.scope import Rule, is_amidships, is_large, is_of_first_csr, usual_rule
 from hullstrength.rules.iacs.slenderness import PLATE_LIMITS, plate_limits
 from hullstrength.rules.iacs.spaces import HOLD_STIFFENER_FACTOR
 from hullstrength.rules.iacs.worksheet import Worksheet
@@ -203,9 +203,13 @@ def _kind_of_ship(ship: Ship, sheet: Worksheet) -> None:
     if sheet.rule is Rule.S11 and usual_rule(ship) is not Rule.S11:
         text = (
             f"This type and length of ship call for {usual_rule(ship)}, and UR S11 does not apply to ships under that "
-            "rule. `rule: ur-s11` is right only for a ship that was contracted before it came into force."
+            "rule. `rule: ur-s11` is right only for a ship that was contracted before it came into force. "
+            "Give its `contract_date` in place of `rule`."
         )
         sheet.findings.append(warning("rule-not-the-usual", text))
+    if sheet.rule is Rule.CSR and is_of_first_csr(ship):
+        reason = "the ship was built to the CSR of 2006, and today's CSR stand in for their requirements on a new ship"
+        sheet.leave_unchecked(reason, "scope")
     if not is_amidships(ship.position):
         sheet.leave_unchecked("the rule leaves it to the class society", "outside-midship")
     if ship.type == "bulk-carrier" and not ship.double_side:

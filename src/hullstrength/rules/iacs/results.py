@@ -10,6 +10,7 @@ from hullstrength.findings import Finding, WithFindings, is_blocked
 from hullstrength.rules.iacs.loads import INTACT, Condition
 from hullstrength.rules.iacs.requirements import Requirement, Status
 from hullstrength.rules.section_check.member_usage import MemberCheck
+from hullstrength.section.gauging.readings import at_frame
 from hullstrength.section.properties import Properties
 from hullstrength.section.ship import Ship
 
@@ -30,6 +31,7 @@ class RuleCriterion(Condition):
     clause: str = ""
     free_axis_moment_kNm: float | None = None  # beside a damaged capacity, whose axis is held level
     moment_without_loose_parts_kNm: float | None = None  # the verdict counts the parts that damage cuts loose
+    frame: str = ""  # of a survey, where it is highest
 
     @property
     def resistance_kNm(self) -> float | None:
@@ -49,7 +51,7 @@ class RuleCriterion(Condition):
 
     @property
     def label(self) -> str:
-        return f"{self.check} strength, {self.condition}, {self.direction}"
+        return at_frame(f"{self.check} strength, {self.condition}, {self.direction}", self.frame)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +70,7 @@ class GirderCriterion:
     clause: str = ""
     source: str = ""  # the clause and, unless we read IACS's own text, a mark: see `Clause.mark`
     unverified: tuple[str, ...] = ()  # the keys that replace the values from memory
+    frame: str = ""  # of a survey, where it is highest
 
     @property
     def utilisation(self) -> float | None:
@@ -82,7 +85,7 @@ class GirderCriterion:
     def label(self) -> str:
         damage = None if self.hull == INTACT else self.hull
         words = ", ".join(filter(None, [self.check, self.condition, self.direction, damage]))
-        return f"{words} ({self.place})" if self.place else words
+        return at_frame(f"{words} ({self.place})" if self.place else words, self.frame)
 
 
 Criterion = RuleCriterion | GirderCriterion
@@ -124,6 +127,9 @@ class RuleCheck(Displayed, WithFindings):
     members: tuple[MemberCheck, ...] = field(default=(), repr=False)
     ship: Ship | None = field(default=None, repr=False)  # with its position
     removed_area_pct: float = 0.0  # by the given damage, in the position that takes most
+    frames: "dict[str, RuleCheck]" = field(
+        default_factory=dict, repr=False
+    )  # each of a survey's, if it has several
 
     @property
     def criteria_met(self) -> bool:

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from hullstrength.rules.iacs.waves import RULE_LENGTHS_M
-from hullstrength.section.ship import Ship
+from hullstrength.section.ship import FIRST_CSR, FIRST_S11A, TODAYS_CSR, Ship
 
 # The ultimate and residual checks, and the CSR for oil tankers, start at this length.
 LARGE_SHIP_M = 150.0
@@ -25,10 +25,17 @@ def rule_for(ship: Ship) -> Rule:
 
 
 def usual_rule(ship: Ship) -> Rule:
-    """The one that its type and length call for."""
+    """The one that its type, length and date of contract call for."""
     if ship.type == "container-ship":
-        return Rule.S11A
-    return Rule.S11 if _outside_csr(ship) else Rule.CSR
+        return Rule.S11 if ship.was_contracted_before(FIRST_S11A) else Rule.S11A
+    return Rule.S11 if _outside_csr(ship) or ship.was_contracted_before(FIRST_CSR) else Rule.CSR
+
+
+def is_of_first_csr(ship: Ship) -> bool | None:
+    """Whether it was built to the separate CSR of 2006. None if its type allows that, and it has no date."""
+    if usual_rule(ship) is not Rule.CSR:
+        return False
+    return None if ship.contract_date is None else ship.was_contracted_before(TODAYS_CSR)
 
 
 def is_amidships(position: float) -> bool:

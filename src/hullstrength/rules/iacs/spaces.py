@@ -10,8 +10,9 @@ from hullstrength.arrays import Mask
 from hullstrength.elements.divided import Elements
 from hullstrength.rules.iacs.scope import Rule, rule_for
 from hullstrength.rules.section_check.members import SectionMembers
-from hullstrength.section.members import Longitudinals, Points, as_points, as_segments, extent
+from hullstrength.section.members import Longitudinals, Points, as_points
 from hullstrength.section.moulded import MouldedLines
+from hullstrength.section.spaces import spaces_under_deck
 
 _HOLD_SHARE = 0.25  # of the largest space: a topside or hopper tank is far smaller
 HOLD_STIFFENER_FACTOR = 1.15  # the bulk carriers' CSR of 2006, Ch 6 Sec 3
@@ -44,15 +45,7 @@ class HullSpaces:
     @cached_property
     def _parts(self) -> list[BaseGeometry]:
         """The sea, and then each space."""
-        plates, deck = self._plates, self._lines.deck_line - 1j * self._lines.slack
-        ends = np.concatenate([plates.start, plates.end])
-        margin = extent(ends) / 10
-        left, right, below = ends.real.min() - margin, ends.real.max() + margin, ends.imag.min() - margin
-        outline = [(left, below), (left, deck[0].imag), *zip(deck.real, deck.imag, strict=True)]
-        under_deck = shapely.make_valid(shapely.Polygon([*outline, (right, deck[-1].imag), (right, below)]))
-        walls = shapely.buffer(as_segments(plates.start, plates.end), self._wall, cap_style="square")
-        parts = shapely.get_parts(under_deck.difference(shapely.union_all(walls)))
-        return sorted(parts, key=lambda part: part.bounds[1])
+        return spaces_under_deck(self._plates, self._lines, self._wall)
 
     def _is_beside(self, space: BaseGeometry, points: Points) -> Mask:
         shapely.prepare(space)

@@ -1,6 +1,7 @@
 """What the checks write down as they go, and the account of the rule that follows from it."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
@@ -16,6 +17,8 @@ from hullstrength.rules.iacs.results import (
 )
 from hullstrength.rules.iacs.scope import Rule
 from hullstrength.rules.section_check.member_usage import Usage
+from hullstrength.section.gauging.frames import findings_of_frames
+from hullstrength.section.gauging.readings import at_frame
 
 _Criterion = TypeVar("_Criterion", RuleCriterion, GirderCriterion)
 
@@ -52,6 +55,29 @@ class Worksheet:
             self._criteria[slot] = replace(
                 criterion, clause=criterion.clause or clause.reference, source=source
             )
+
+    @classmethod
+    def worst_of(cls, sheets: Mapping[str, "Worksheet"]) -> "Worksheet":
+        """Of one section at several frames, the worst first. Whatever differs between them names its frame."""
+        first = next(iter(sheets.values()))
+        findings = findings_of_frames({frame: sheet.findings for frame, sheet in sheets.items()})
+        worst = cls(first.rule, list(findings), _settled=first._settled)
+        for slot in dict.fromkeys(slot for sheet in sheets.values() for slot in sheet._criteria):
+            own = {frame: sheet._criteria[slot] for frame, sheet in sheets.items() if slot in sheet._criteria}
+            frame = max(own, key=lambda frame: ranking(own[frame]))
+            is_alike = len(own) == len(sheets) and len(set(map(ranking, own.values()))) == 1
+            worst._criteria[slot] = own[frame] if is_alike else replace(own[frame], frame=frame)
+        for frame, sheet in sheets.items():
+            worst.bounds += [replace(b, governed_by=at_frame(b.governed_by, frame)) for b in sheet.bounds]
+            worst.usages += [usage._replace(check=at_frame(usage.check, frame)) for usage in sheet.usages]
+            for clause, reasons in sheet._gaps.items():
+                worst._gaps[clause] |= reasons
+        return worst
+
+    def copy(self) -> "Worksheet":
+        gaps = defaultdict(dict, {clause: dict(reasons) for clause, reasons in self._gaps.items()})
+        lists = list(self.findings), list(self.bounds), list(self.usages)
+        return Worksheet(self.rule, *lists, dict(self._criteria), gaps, dict(self._settled))
 
     def leave_unchecked(self, reason: str, *topics: str) -> None:
         """Wholly or in part. A rule that has no clause on a topic loses nothing by it."""

@@ -1,39 +1,52 @@
 """A section and its readings, to the section as gauged."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from hullstrength.errors import InputError
+from hullstrength.errors import InputError, first_few
 from hullstrength.findings import gravest_first
 from hullstrength.section.gauging.averaging import measured_members
-from hullstrength.section.gauging.doubts import doubts, impossible_findings, is_possible, unmatched_findings
+from hullstrength.section.gauging.doubts import doubts, impossible_findings, map_findings, unmatched_findings
+from hullstrength.section.gauging.frames import frame_findings
 from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection, Gaugings
+from hullstrength.section.gauging.gauging_map import GaugingMap, gauging_map
 from hullstrength.section.gauging.matching import Match, Matcher, NoMatchError
 from hullstrength.section.gauging.members import Inventory
 from hullstrength.section.gauging.readings import Reading, UnmatchedReading
-from hullstrength.section.gauging.rewriting import with_losses
+from hullstrength.section.gauging.rewriting import thinned
 from hullstrength.section.model import Section
-from hullstrength.section.source import Key
 
 _TOO_CLOSE = 0.02  # of the section's size: positions that all lie within this of the origin are not in mm
 _TOO_THIN = 0.1  # of the thickness as built: readings that are all below this are not in mm
 
 
-def gauged_section(section: Section, readings: Sequence[Reading], table: Gaugings) -> GaugedSection:
-    """`table` brings the file's name, checksum and findings."""
+def gauged_section(
+    section: Section, survey: Sequence[Reading], table: Gaugings, frames: Collection[str], given: GaugingMap
+) -> GaugedSection:
+    """Each member takes its thinnest over the `frames`, or over all if none is given.
+
+    `table` brings the file's name, checksum and findings, and `given` is the user's own gauging map.
+    """
     inventory = Inventory(section)
-    matcher = Matcher(inventory)
+    readings, left_out = _of_frames(survey, frames, table.file)
+    placings = gauging_map(inventory, readings, given)
+    matcher = Matcher(inventory, placings)
     _refuse_positions_in_metres(readings, matcher.size, table.file)
     matches: list[Match] = []
     causes: dict[Reading, str] = {}
+    unplaced: list[Reading] = []
     for reading in readings:
         try:
             matches += matcher.matches(reading)
         except NoMatchError as error:
-            causes[reading] = str(error)
-    if not matches:
-        first, cause = next(iter(causes.items()))
+            if reading.has_position or not placings[reading.item].is_skipped:
+                causes[reading] = str(error)
+            unplaced.append(reading)
+    matches, of_other_plates = _without_other_plates(inventory, matches)
+    past_limit = tuple(reading for reading in (*unplaced, *of_other_plates) if reading.is_past_own_limit)
+    if not matches and not past_limit and not any(reading.as_built for reading in causes):
+        first, cause = next(iter(causes.items()), (readings[0], "the gauging map skips it"))
         cause = f"no reading matches a member of '{section.name}'. The first ({first.description}): {cause}"
         raise _error(cause, table.file, first)
     _refuse_wrong_limits(inventory, matches, table.file)
@@ -42,31 +55,68 @@ def gauged_section(section: Section, readings: Sequence[Reading], table: Gauging
     members = measured_members(inventory, usable)
     _refuse_vanished_stiffeners(members, table.file)
 
-    unmatched = [
-        UnmatchedReading(reading.line, reading.description, reading.thicknesses, cause, reading.sheet)
-        for reading, cause in causes.items()
-    ]
+    used_frames = tuple(dict.fromkeys(match.reading.frame for match in usable if match.reading.frame))
     found = [
         *unmatched_findings(causes, len(readings)),
         *impossible_findings(inventory, matches),
+        *map_findings(placings, given, {reading.item for reading in survey}),
         *doubts(inventory, usable, members),
+        *frame_findings(used_frames, left_out, of_other_plates),
     ]
-    findings = gravest_first([*table.findings, *(each.within(Path(table.file).name) for each in found)])
-    fields, origins = with_losses(inventory, members)
-    if section.ship is not None and section.ship.in_service is None:
-        fields["ship"] = section.ship.model_copy(update={"in_service": True})
-    gauged = GaugedSection(**fields)
-    gauged._gaugings = replace(
-        table, as_built=section, members=tuple(members), unmatched=tuple(unmatched), findings=findings
+    gaugings = replace(
+        table,
+        findings=gravest_first([*table.findings, *(each.within(Path(table.file).name) for each in found)]),
+        frames=used_frames,
+        other_frames=tuple(dict.fromkeys(reading.frame for reading in left_out)),
+        inventory=inventory,
+        members=tuple(members),
+        unmatched=tuple(
+            UnmatchedReading(r.line, r.description, r.thicknesses, cause, r.sheet, r.frame)
+            for r, cause in causes.items()
+        ),
+        unplaced=past_limit,
+        placings=placings,
     )
-    source = section.source
-    lines: dict[Key, int] = {
-        ("panels", n): line for n, old in enumerate(origins) if (line := source.line_of(("panels", old)))
-    }
-    # The rows of strakes and stiffeners have moved, so a later fault is placed by its panel alone.
-    kept = {key: line for key, line in source.lines.items() if key[:1] != ("panels",)}
-    gauged._source = replace(source, lines={**kept, **lines}, findings=(*source.findings, *findings))
-    return gauged
+    return thinned(gaugings)
+
+
+def _of_frames(
+    survey: Sequence[Reading], frames: Collection[str], file: str
+) -> tuple[list[Reading], list[Reading]]:
+    """The readings of these frames and of no frame; and the others."""
+    known = dict.fromkeys(reading.frame for reading in survey if reading.frame)
+    if unknown := [frame for frame in frames if frame not in known]:
+        hint = f"It has frames {first_few(known, 30)}" if known else "It names no frame"
+        raise InputError(f"the survey has no readings at frame {unknown[0]}. {hint}", file)
+    wanted = {"", *(frames or known)}
+    return [r for r in survey if r.frame in wanted], [r for r in survey if r.frame not in wanted]
+
+
+def _without_other_plates(
+    inventory: Inventory, matches: Sequence[Match]
+) -> tuple[list[Match], list[Reading]]:
+    """Towards the ship's ends, a strake's plates are built thinner or thicker than at this section.
+
+    Those are returned apart, each with a limit to be judged by.
+    """
+
+    def agrees(match: Match) -> bool:
+        return match.reading.agrees_with(inventory.members[match.member].thicknesses[match.part])
+
+    confirmed = {match.reading.item for match in matches if match.reading.is_along_ship and agrees(match)}
+    kept, others = [], {}
+    for match in matches:
+        reading, addition = match.reading, inventory.members[match.member].addition
+        if (
+            reading.is_along_ship
+            and reading.item in confirmed
+            and not agrees(match)
+            and (reading.own_limit or addition)
+        ):
+            others[reading] = reading if reading.own_limit else replace(reading, allowed_loss=addition)
+        else:
+            kept.append(match)
+    return kept, list(others.values())
 
 
 def _error(cause: str, file: str, reading: Reading) -> InputError:
@@ -94,7 +144,7 @@ def _refuse_wrong_limits(inventory: Inventory, matches: Sequence[Match], file: s
 
 
 def _refuse_readings_in_another_unit(inventory: Inventory, matches: Sequence[Match], file: str) -> None:
-    if all(
+    if matches and all(
         max(match.reading.thicknesses) < _TOO_THIN * inventory.members[match.member].thicknesses[match.part]
         for match in matches
     ):
@@ -105,7 +155,7 @@ def _without_impossible(inventory: Inventory, matches: Sequence[Match]) -> list[
     usable = []
     for match in matches:
         built = inventory.members[match.member].thicknesses[match.part]
-        kept = tuple(thickness for thickness in match.reading.thicknesses if is_possible(thickness, built))
+        kept = match.reading.possible_thicknesses(built)
         if kept == match.reading.thicknesses:
             usable.append(match)
         elif kept:

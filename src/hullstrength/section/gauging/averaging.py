@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean
 
 from hullstrength.section.gauging.gauged import Gauge, GaugedMember
 from hullstrength.section.gauging.matching import Match, Precision
 from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory, Member
-from hullstrength.section.gauging.readings import Part, Reading
+from hullstrength.section.gauging.readings import Part
 
 _ONE_PLATE = 2000.0  # mm. On a wide strake, unlabelled readings that lie within this are of one plate.
 _ONE_PLACE = 200.0  # mm between the middles of two plates, below which they are one
@@ -23,31 +22,44 @@ def measured_members(inventory: Inventory, matches: Iterable[Match]) -> list[Gau
     found = []
     for row, member in enumerate(inventory.members):
         own = by_member.get(row, [])
-        used = own or by_member.get(inventory.twin.get(row, -1), [])
+        frames = {match.reading.frame for match in own}
+        mirrored = by_member.get(inventory.twin.get(row, -1), [])
+        used = own + [match for match in mirrored if match.reading.frame not in frames]
         if not used:
             found.append(GaugedMember(member))
-            continue
-        parts = _plates(inventory, member, used) if member.is_plate else [_whole(member, used)]
-        found += [replace(part, from_other_side=not own) for part in parts]
+        elif member.is_plate:
+            found += _plates(inventory, row, used)
+        else:
+            found.append(_whole(member, row, used))
     return found
 
 
-def _whole(member: Member, matches: Sequence[Match]) -> GaugedMember:
-    """A reading for a whole panel counts only where there is no closer one."""
+def _whole(member: Member, row: int, matches: Sequence[Match]) -> GaugedMember:
+    """A reading for a whole panel counts only where its frame has no closer one. `row` is the member's."""
     gauges: dict[Part, tuple[Gauge, ...]] = {}
     for part, built in member.thicknesses.items():
         own = [match for match in matches if match.part == part]
-        by_label: dict[str, list[Reading]] = defaultdict(list)
-        for match in [match for match in own if match.precision > Precision.PANEL] or own:
-            by_label[_label(match)].append(match.reading)
-        if by_label:
-            found = (_gauge(label, readings, built) for label, readings in by_label.items())
-            gauges[part] = tuple(sorted(found, key=lambda gauge: gauge.thickness))
+        closer = {_section_of(match) for match in own if match.precision > Precision.PANEL}
+        by_plate: dict[tuple[str, ...], list[Match]] = defaultdict(list)
+        for match in own:
+            if match.precision > Precision.PANEL or _section_of(match) not in closer:
+                reading = match.reading
+                by_plate[
+                    reading.member.casefold(), _label(match), reading.plate_position, reading.frame
+                ].append(match)
+        if by_plate:
+            found = (_gauge(alike, built, row) for alike in by_plate.values())
+            gauges[part] = tuple(sorted(found, key=lambda gauge: (gauge.is_along_ship, gauge.thickness)))
     return GaugedMember(member, gauges)
 
 
-def _gauge(label: str, readings: Sequence[Reading], built: float) -> Gauge:
-    """The mean of the readings. Of several frames, the thinnest frame's."""
+def _section_of(match: Match) -> tuple[str, str]:
+    return match.reading.frame, match.reading.plate_position
+
+
+def _gauge(matches: Sequence[Match], built: float, row: int) -> Gauge:
+    """The mean of the readings. Of several sheets or titled groups, the thinnest one's."""
+    readings = tuple(match.reading for match in matches)
     by_station: dict[object, list[float]] = defaultdict(list)
     for reading in readings:
         by_station[reading.station] += reading.thicknesses
@@ -56,9 +68,11 @@ def _gauge(label: str, readings: Sequence[Reading], built: float) -> Gauge:
         thickness=round(min(map(fmean, by_station.values())), 9),
         least=min(map(min, by_station.values())),
         count=sum(map(len, by_station.values())),
-        readings=tuple(readings),
-        label=label,
+        readings=readings,
+        label=_label(matches[0]),
         allowed_loss=min((limit for limit in limits if limit is not None), default=None),
+        frame=readings[0].frame,
+        from_other_side=matches[0].member != row,
     )
 
 
@@ -70,14 +84,15 @@ def _label(match: Match) -> str:
     )
 
 
-def _plates(inventory: Inventory, strake: Member, matches: Sequence[Match]) -> list[GaugedMember]:
+def _plates(inventory: Inventory, row: int, matches: Sequence[Match]) -> list[GaugedMember]:
     """Each plate reaches half way to the next. Where a reading names the whole strake, it takes the rest."""
+    strake = inventory.members[row]
     placed = [match for match in matches if match.precision == Precision.POSITION]
     named = [match for match in matches if match.precision != Precision.POSITION]
-    is_wide = strake.end - strake.start > WIDEST_PLATE
+    is_wide = strake.width > WIDEST_PLATE
     groups = _grouped(placed, _ONE_PLATE if is_wide else WIDEST_PLATE)
     if not groups or (len(groups) == 1 and not is_wide):
-        return [_whole(strake, matches)]
+        return [_whole(strake, row, matches)]
     middles = [fmean(match.distance for match in group) for group in groups]
     seams = [strake.start, *((one + other) / 2 for one, other in pairwise(middles)), strake.end]
     stretches: list[tuple[float, float, Sequence[Match]]] = []
@@ -90,9 +105,11 @@ def _plates(inventory: Inventory, strake: Member, matches: Sequence[Match]) -> l
                 (start if low < start + _ONE_PLACE else low),
                 (end if high > end - _ONE_PLACE else high),
             )
-        stretches += [(start, low, named), (low, high, group), (high, end, named)]
+        sections = set(map(_section_of, group))
+        elsewhere = [match for match in named if _section_of(match) not in sections]
+        stretches += [(start, low, named), (low, high, group + elsewhere), (high, end, named)]
     return [
-        _whole(inventory.narrowed(strake, start, end), group)
+        _whole(inventory.narrowed(strake, start, end), row, group)
         for start, end, group in stretches
         if end > start
     ]

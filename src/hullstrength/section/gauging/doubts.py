@@ -1,28 +1,21 @@
 """The readings that were dropped or cannot be right, and the lesser doubts about a survey."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 
-from hullstrength.errors import first_few
+from hullstrength.errors import first_few, quoted
 from hullstrength.findings import Finding, blocking, warning
-from hullstrength.section.gauging.gauged import GaugedMember
-from hullstrength.section.gauging.matching import SAME_THICKNESS, Match
+from hullstrength.section.gauging.gauged import Gauge, GaugedMember
+from hullstrength.section.gauging.gauging_map import GaugingMap
+from hullstrength.section.gauging.matching import Match
 from hullstrength.section.gauging.members import Inventory
-from hullstrength.section.gauging.readings import Reading
+from hullstrength.section.gauging.readings import ROLLED, ROUNDING, Item, Part, Reading
 
 _MOST_NAMED = 8
 _MOST_OTHERS = 3
-_ROLLED = 1.1  # of the thickness as built: the most that rolling leaves
-_PAINT = 1.0  # mm that a gauge may add to that
-_THINNEST = 0.15  # of the thickness as built. A slipped point, centimetres and inches all give less.
 _LARGEST_SHARE = 0.3  # that a class lets a member lose, unless its corrosion addition is more
 _LARGEST_ADDITION = 7.0  # mm
-_ROUNDING = 1e-9
-
-
-def is_possible(thickness: float, built: float) -> bool:
-    return _THINNEST * built <= thickness <= _ROLLED * built + _PAINT
 
 
 def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Finding]:
@@ -39,24 +32,18 @@ def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Fi
         f"{len(causes):,} of {total:,} readings {'is' if len(causes) == 1 else 'are'} not used. The reading on "
         f"{first.row} ({first.description}) matches no member: {cause if cause[-1] in '.?' else f'{cause}.'} "
         + (f"Those on {listed} match no member either. " if others else "")
-        + "Give each a panel's name or a position, or delete it if it is of no longitudinal member.",
+        + "Give each its member in the gauging map, which --out writes and --gauging-map reads. Write `skip` there "
+        "if it is no longitudinal member.",
         (reading.row for reading in causes),
     )
-    if past := [reading for reading in causes if _is_past_own_limit(reading)]:
-        listed = first_few((f"{r.row} ({r.description}, {fmean(r.thicknesses):g} mm)" for r in past), 4, "; ")
+    if past := [reading for reading in causes if reading.is_past_own_limit]:
+        listed = first_few((f"{r.row} ({r.description}, {r.own_mean:g} mm)" for r in past), 4, "; ")
         yield blocking(
             "gauging-past-limit",
             f"these readings match no member, but are past the limit that their own row states: {listed}. "
-            "That steel needs renewal. Match each to its member, so that the verdict counts it.",
+            "That steel needs renewal. Match each to its member, so that the strength counts its loss too.",
             (reading.row for reading in past),
         )
-
-
-def _is_past_own_limit(reading: Reading) -> bool:
-    thickness, built = fmean(reading.thicknesses), reading.as_built
-    if built is None:
-        return thickness < (reading.renewal_thickness or 0.0) - _ROUNDING
-    return built - thickness > (reading.stated_loss(built) or built) + _ROUNDING
 
 
 class _Rows:
@@ -81,8 +68,9 @@ def impossible_findings(inventory: Inventory, matches: Iterable[Match]) -> Itera
     for match in matches:
         member = inventory.members[match.member]
         built = member.thicknesses[match.part]
+        possible = match.reading.possible_thicknesses(built)
         for thickness in match.reading.thicknesses:
-            if not is_possible(thickness, built):
+            if thickness not in possible:
                 rows.add(match.reading, member.name, f"{thickness:g} mm where {built:g} mm was built")
     if rows:
         yield blocking(
@@ -98,27 +86,51 @@ def doubts(
 ) -> Iterator[Finding]:
     yield from _of_rows(inventory, matches)
     yield from _of_means(inventory, matches, members)
-    shared = [m.member.name for m in members if any(len(named) > 1 for named in m.named_gauges.values())]
+    parts = [(m.member.name, named) for m in members for named in m.named_gauges.values()]
+    shared = [name for name, named in parts if _share_a_frame(named)]
     if shared:
         yield warning(
             "gauging-thinnest-plate",
             f"separately named plates or stiffeners fall on one member of {first_few(shared, _MOST_NAMED)}. "
             "Each is judged by itself, but the strength takes the thinnest for the whole member, which is on the "
-            "safe side. Give their positions or numbers.",
+            "safe side. Give their positions or numbers, in the table or in the gauging map.",
             shared,
         )
-    frames = dict.fromkeys(match.reading.frame for match in matches if match.reading.frame)
-    gauges = (gauge for m in members for named in m.named_gauges.values() for gauge in named)
-    if len(frames) > 1 or any(len({reading.station for reading in gauge.readings}) > 1 for gauge in gauges):
-        origin = (
-            f"frames {first_few(frames, 30)}"
-            if len(frames) > 1
-            else "several sheets or titled groups of rows"
-        )
+    if any(len({reading.station for reading in gauge.readings}) > 1 for _, named in parts for gauge in named):
         yield warning(
             "gauging-several-frames",
-            f"the readings are from {origin}. Each member takes its thinnest, which is on the safe side of any "
-            "one section. To judge one frame, give only its rows.",
+            "one member has readings in several sheets or titled groups of rows. It takes the thinnest, which is "
+            "on the safe side. If they are of different frames, name each in a `frame` column or a title row.",
+        )
+
+
+def _share_a_frame(gauges: Sequence[Gauge]) -> bool:
+    frames = [gauge.frame for gauge in gauges if not gauge.is_along_ship]
+    return len(set(frames)) < len(frames)
+
+
+def map_findings(placings: GaugingMap, given: GaugingMap, items: Collection[Item]) -> Iterator[Finding]:
+    """`items` are those of the whole survey."""
+    if assumed := [item.name for item, placing in placings.items() if placing.is_assumed]:
+        yield warning(
+            "gauging-order-assumed",
+            f"the numbers of {quoted(assumed)} are counted from the centreline outward, or from the bottom up. The "
+            "section file counts the other way, and the thicknesses as built fit both. Check the gauging map, which "
+            "--out draws and writes, and give it back with --gauging-map.",
+            assumed,
+        )
+    if skipped := [item.called for item, placing in placings.items() if placing.is_skipped]:
+        yield warning(
+            "gauging-skipped",
+            f"the gauging map leaves out {quoted(skipped)}. Those readings do not thin the section.",
+            skipped,
+        )
+    if unused := [item.called for item in given if item not in items]:
+        yield blocking(
+            "gauging-map-unused",
+            f"the gauging map has rows that name nothing in the survey: {quoted(unused)}. Spell each `name`, "
+            "`label` and `part` as --out writes them, or delete the row.",
+            unused,
         )
 
 
@@ -127,9 +139,9 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
     for match in matches:
         reading, member = match.reading, inventory.members[match.member]
         built = member.thicknesses[match.part]
-        if reading.as_built is not None and abs(reading.as_built - built) > SAME_THICKNESS:
+        if not reading.agrees_with(built):
             other_build.add(reading, member.name, f"{reading.as_built:g} mm against {built:g} mm")
-        if max(reading.thicknesses) > _ROLLED * built:
+        if max(reading.thicknesses) > ROLLED * (built + reading.voluntary_addition):
             thicker.add(reading, member.name, f"{max(reading.thicknesses):g} mm against {built:g} mm")
         allowed = reading.stated_loss(built) or 0.0
         if allowed > built / 2:
@@ -140,7 +152,8 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
         yield blocking(
             "gauging-as-built-differs",
             f"the thickness as built differs from the section's, which is used: {other_build}. "
-            "Correct the row's member, its thickness as built, or the section file.",
+            "Correct the row's member, its thickness as built, or the section file. A frame with other scantlings "
+            "needs a section file of its own, and --frame.",
             other_build.panels,
         )
     if over_half:
@@ -166,6 +179,11 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
         )
 
 
+def _key(reading: Reading) -> tuple[object, ...]:
+    """One row may have both sides, several frames, and a web and a flange."""
+    return reading.sheet, reading.line, reading.frame, reading.side, reading.part
+
+
 def _of_means(
     inventory: Inventory, matches: Sequence[Match], members: Sequence[GaugedMember]
 ) -> Iterator[Finding]:
@@ -175,23 +193,25 @@ def _of_means(
         member = measured.member
         for part, named in measured.named_gauges.items():
             for gauge in named:
-                rows = {(reading.row, reading.side) for reading in gauge.readings}
+                rows = set(map(_key, gauge.readings))
                 used |= rows
                 allowed = gauge.allowed_loss or member.addition
-                if allowed and member.thicknesses[part] - gauge.thickness > allowed + _ROUNDING:
+                if allowed and member.thicknesses[part] - gauge.thickness > allowed + ROUNDING:
                     renewed |= rows
-    by_row: dict[tuple[int, str], list[Match]] = defaultdict(list)
+    by_row: dict[tuple[int, Part, str, int, str], list[Match]] = defaultdict(list)
     for match in matches:
-        by_row[match.member, match.reading.row].append(match)
+        by_row[match.member, match.part, match.reading.sheet, match.reading.line, match.reading.frame].append(
+            match
+        )
     hidden, superseded = _Rows(), _Rows()
-    for (index, _), alike in by_row.items():
-        reading, member = alike[0].reading, inventory.members[index]
-        built, key = member.thicknesses[alike[0].part], (reading.row, reading.side)
+    for alike in by_row.values():
+        reading, member = alike[0].reading, inventory.members[alike[0].member]
+        built, key = member.thicknesses[alike[0].part], _key(reading)
         mean = fmean(thickness for match in alike for thickness in match.reading.thicknesses)
         # Only a name says which plate it is: a butt or a seam may lie between two positions.
         is_of_known_plate = key in used and reading.label
         allowed = reading.stated_loss(built) or (0.0 if is_of_known_plate else member.addition)
-        if allowed and built - mean > allowed + _ROUNDING and key not in renewed:
+        if allowed and built - mean > allowed + ROUNDING and key not in renewed:
             hidden.add(reading, member.name, f"{mean:g} mm, to be renewed below {built - allowed:g} mm")
         elif key not in used:
             superseded.add(reading, member.name, f"{mean:g} mm")

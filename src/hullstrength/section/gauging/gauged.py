@@ -5,14 +5,15 @@ from dataclasses import dataclass, field
 from pydantic import PrivateAttr
 
 from hullstrength.findings import Finding, WithFindings
-from hullstrength.section.gauging.members import Member
+from hullstrength.section.gauging.gauging_map import GaugingMap
+from hullstrength.section.gauging.members import Inventory, Member
 from hullstrength.section.gauging.readings import Part, Reading, UnmatchedReading
 from hullstrength.section.model import Section
 
 
 @dataclass(frozen=True, kw_only=True)
 class Gauge:
-    """The readings of one plate, web or flange, in mm."""
+    """The readings of one plate, web or flange at one frame, in mm."""
 
     thickness: float  # their mean
     least: float
@@ -20,6 +21,13 @@ class Gauge:
     readings: tuple[Reading, ...]
     label: str
     allowed_loss: float | None  # as the table has it
+    frame: str = ""
+    from_other_side: bool = False
+    from_other_frame: bool = False
+
+    @property
+    def is_along_ship(self) -> bool:
+        return self.readings[0].is_along_ship
 
     @property
     def lines(self) -> tuple[int, ...]:
@@ -30,16 +38,16 @@ class Gauge:
 class GaugedMember:
     """A member and its gauges. It has none if neither it nor its mirror image was measured.
 
-    A part has one gauge for each name that the table gives it. The thinnest is first, and thins the member.
+    A part has one gauge for each name and frame that the table gives it. The first thins the member.
+    That is the thinnest; but a plate from elsewhere along the ship counts only where no section has a reading.
     """
 
     member: Member
     named_gauges: dict[Part, tuple[Gauge, ...]] = field(default_factory=dict)
-    from_other_side: bool = False
 
     @property
     def gauges(self) -> dict[Part, Gauge]:
-        """The thinnest of each part."""
+        """The first of each part."""
         return {part: named[0] for part, named in self.named_gauges.items()}
 
     def loss_of(self, part: Part) -> float:
@@ -62,15 +70,39 @@ class GaugedMember:
 
 
 @dataclass(frozen=True)
+class RowAccount:
+    """What became of some rows of the survey."""
+
+    sheet: str
+    form: str  # such as TM3, where the sheet says so
+    first_line: int
+    last_line: int
+    read: bool
+    reason: str  # why they were not
+
+
+@dataclass(frozen=True, eq=False)
 class Gaugings(WithFindings):
     """It takes no part in comparing two sections."""
 
-    file: str = field(default="", compare=False)
-    sha256: str = field(default="", compare=False)
-    as_built: Section | None = field(default=None, compare=False, repr=False)
-    members: tuple[GaugedMember, ...] = field(default=(), compare=False, repr=False)  # all, of both sides
-    unmatched: tuple[UnmatchedReading, ...] = field(default=(), compare=False)
-    findings: tuple[Finding, ...] = field(default=(), compare=False)
+    file: str = ""
+    sha256: str = ""
+    map_file: str = ""
+    findings: tuple[Finding, ...] = ()
+    rows: tuple[RowAccount, ...] = field(default=(), repr=False)
+    frames: tuple[str, ...] = ()  # those that thin the section
+    other_frames: tuple[str, ...] = ()  # those of the survey that were not asked for
+    inventory: Inventory | None = field(default=None, repr=False)  # of the section as built
+    members: tuple[GaugedMember, ...] = field(default=(), repr=False)  # all, of both sides
+    unmatched: tuple[UnmatchedReading, ...] = ()
+    unplaced: tuple[Reading, ...] = field(default=(), repr=False)  # of no member, and past their own limit
+    placings: GaugingMap = field(default_factory=dict, repr=False)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Gaugings)
+
+    def __hash__(self) -> int:
+        return 0
 
 
 class GaugedSection(Section):
@@ -85,4 +117,5 @@ class GaugedSection(Section):
 
 def as_built(section: Section) -> Section:
     """Without the losses that its gaugings gave it."""
-    return (section.gaugings.as_built if isinstance(section, GaugedSection) else None) or section
+    inventory = section.gaugings.inventory if isinstance(section, GaugedSection) else None
+    return inventory.section if inventory else section

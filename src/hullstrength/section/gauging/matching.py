@@ -1,6 +1,7 @@
 """Finding the members that a reading belongs to."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -8,12 +9,12 @@ import numpy as np
 import shapely
 
 from hullstrength.errors import suggestion
+from hullstrength.section.gauging.gauging_map import SIDES, GaugingMap
 from hullstrength.section.gauging.members import Inventory
-from hullstrength.section.gauging.readings import Part, Reading
+from hullstrength.section.gauging.readings import SAME_THICKNESS, Part, Reading
 from hullstrength.section.lines import Point, place
 from hullstrength.section.members import extent
 
-SAME_THICKNESS = 0.26  # mm: as-built thicknesses are rounded to the half millimetre
 # How far from its member a position may lie: in thicknesses, or as a share of the section's size.
 _REACH_THICKNESSES, _REACH_SHARE = 5.0, 0.005
 _FAR = 1e7  # mm
@@ -28,7 +29,7 @@ class Precision(IntEnum):
     POSITION = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Match:
     member: int
     part: Part
@@ -42,8 +43,8 @@ class NoMatchError(Exception):
 
 
 class Matcher:
-    def __init__(self, inventory: Inventory) -> None:
-        self.inventory, self.members = inventory, inventory.members
+    def __init__(self, inventory: Inventory, placings: GaugingMap) -> None:
+        self.inventory, self.members, self.placings = inventory, inventory.members, placings
         self.shapes = np.array([member.shape for member in self.members], dtype=object)
         self.names = np.array([member.name for member in self.members], dtype=object)
         self.sides = np.array([member.side for member in self.members])
@@ -52,12 +53,33 @@ class Matcher:
         self.thickness = np.array([next(iter(member.thicknesses.values())) for member in self.members])
         self.present = np.array([bool(member.pieces) for member in self.members])
         self.size = extent(np.array([point for m in self.members for piece in m.pieces for point in piece]))
-        self.by_spelling: dict[str, list[str]] = {}
-        for name in dict.fromkeys(inventory.section.panel_names):
-            self.by_spelling.setdefault(_folded(name), []).append(name)
+        self._known: dict[Hashable, list[Match] | str] = {}  # by all that decides a match; or else the cause
 
     def matches(self, reading: Reading) -> list[Match]:
         """Raises NoMatchError."""
+        r = reading
+        address = (r.item, r.side, r.y, r.z, r.as_built, r.voluntary_addition)
+        if address not in self._known:
+            try:
+                self._known[address] = self._through_the_map(reading)
+            except NoMatchError as error:
+                self._known[address] = str(error)
+        if isinstance(known := self._known[address], str):
+            raise NoMatchError(known)
+        return [Match(m.member, m.part, reading, m.precision, m.distance) for m in known]
+
+    def _through_the_map(self, reading: Reading) -> list[Match]:
+        if reading.has_position:
+            return self._as_given(reading)
+        placing = self.placings[reading.item]
+        sides = (None, reading.side) if reading.side in SIDES else (None, *SIDES)
+        targets = [target for target in placing.targets if target.side in sides]
+        if not targets:
+            raise NoMatchError(placing.reason)
+        found = (match for target in targets for match in self._as_given(target.given_to(reading)))
+        return list({match.member: match for match in found}.values())
+
+    def _as_given(self, reading: Reading) -> list[Match]:
         rows = self._on_the_panel(reading)
         if not reading.has_position:
             return self._by_name(reading, rows)
@@ -72,11 +94,8 @@ class Matcher:
 
     def _on_the_panel(self, reading: Reading) -> np.ndarray:
         """Beside a position, a name that is no panel's is only a label."""
-        spellings = self.by_spelling.get(_folded(reading.member), []) if reading.member else []
-        if reading.member in spellings:
-            spellings = [reading.member]
-        if len(spellings) == 1:
-            return np.flatnonzero((self.names == spellings[0]) & self.present)
+        if name := self.inventory.panel_named(reading.member):
+            return np.flatnonzero((self.names == name) & self.present)
         if reading.has_position:
             return np.flatnonzero(self.present)
         if not reading.member:
@@ -111,7 +130,7 @@ class Matcher:
         if not built.any():
             raise NoMatchError("a flat bar has no flange")
         if np.ptp(built) > SAME_THICKNESS and reading.as_built is not None:
-            alike = np.abs(built - reading.as_built) <= SAME_THICKNESS
+            alike = np.array([reading.agrees_with(thickness) for thickness in built])
             rows, built = (rows[alike], built[alike]) if alike.any() else (rows, built)
         if np.ptp(built) > SAME_THICKNESS:
             listed = ", ".join(f"{thickness:g}" for thickness in np.unique(built)[:8])
@@ -151,7 +170,7 @@ class Matcher:
         near = gaps <= gaps.min() + self.thickness[nearest] / 2
         rows = rows[near]
         if reading.as_built is not None:
-            alike = np.abs(self._built(rows, part) - reading.as_built) <= SAME_THICKNESS
+            alike = np.array([reading.agrees_with(thickness) for thickness in self._built(rows, part)])
             rows = rows[alike] if alike.any() else rows
         if len(rows) > 1 and self.inventory.twin.get(int(rows[0])) != rows[-1]:
             listed = " and ".join(dict.fromkeys(self._called(row, reading) for row in rows[:4]))
@@ -186,7 +205,7 @@ class Matcher:
     def _called(self, row: int, reading: Reading) -> str:
         member = self.members[row]
         if member.is_plate:
-            return f"strake {member.number} of '{member.name}'"
+            return member.called
         return f"the stiffener of '{member.name}' at {place(member.middle, reading.position_unit)}"
 
 
@@ -200,7 +219,3 @@ def _probe(y: float | None, z: float | None) -> shapely.Geometry:
     if y is not None:
         return shapely.LineString([(y, -_FAR), (y, _FAR)])
     return shapely.LineString([(-_FAR, z or 0.0), (_FAR, z or 0.0)])
-
-
-def _folded(name: str) -> str:
-    return re.sub(r"[\s_]+", " ", name).strip().casefold()

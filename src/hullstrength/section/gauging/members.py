@@ -1,7 +1,9 @@
 """A section's strakes and stiffeners one by one, on both sides of the ship, as a surveyor counts them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate, groupby, pairwise
 from typing import Any
 
@@ -36,12 +38,23 @@ class Member:
     breadths: dict[Part, float]
     addition: float
     loss: float  # as the section file has it
-    effective: bool  # carries longitudinal stress
+    effective: bool
+    is_bulb: bool = False  # its flange is only that of the equivalent angle
+    # carries longitudinal stress
     corrugated: bool = False  # carries shear alone
 
     @property
     def is_plate(self) -> bool:
         return "plate" in self.thicknesses
+
+    @property
+    def called(self) -> str:
+        return f"{'strake' if self.is_plate else 'stiffener'} {self.number} of '{self.name}'"
+
+    @property
+    def width(self) -> float:
+        """Along the panel's line, with any openings."""
+        return self.end - self.start
 
     @property
     def area(self) -> float:
@@ -51,7 +64,7 @@ class Member:
     def shape(self) -> shapely.MultiLineString:
         return shapely.MultiLineString([[(p.real, p.imag) for p in piece] for piece in self.pieces])
 
-    @property
+    @cached_property
     def middle(self) -> Point:
         """A stiffener's toe, or the point half way across a plate."""
         if not self.is_plate:
@@ -70,16 +83,25 @@ class Inventory:
     def __init__(self, section: Section) -> None:
         self.section = section
         self.lines = [trace_line(panel.line, section.millimetres) for panel in section.panels]
-        bars = lay_out(section).stiffeners
+        self.layout = lay_out(section)
+        bars = self.layout.stiffeners
         self.members: list[Member] = []
         for index, name in enumerate(section.panel_names):
             self.members += self._strakes(index, name)
             self.members += self._stiffeners(index, name, bars.take(bars.panel == index))
+        self._spellings: dict[str, list[str]] = {}
+        for name in dict.fromkeys(section.panel_names):
+            self._spellings.setdefault(_folded(name), []).append(name)
         self.twin: dict[int, int] = {}
         for own, member in enumerate(list(self.members) if section.symmetric else ()):
             if member.side != "centre":
                 self.twin |= {own: len(self.members), len(self.members): own}
                 self.members.append(member.mirror_image())
+
+    def panel_named(self, text: str) -> str | None:
+        """The panel's name that the text is, in any case, unless two panels differ only in that."""
+        spellings = self._spellings.get(_folded(text), [])
+        return text if text in spellings else spellings[0] if len(spellings) == 1 else None
 
     def narrowed(self, plate: Member, start: float, end: float) -> Member:
         """The plate between two distances along its panel's line."""
@@ -158,7 +180,12 @@ class Inventory:
                 addition=float(bars.corrosion[n]),
                 loss=float(bars.loss[n]),
                 effective=bool(bars.effective[n] and not bars.sniped[n]),
+                is_bulb=rows[row].profile_name.startswith("HP"),
             )
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_]+", " ", name).strip().casefold()
 
 
 def _inherited(panel: Panel, part: Steelwork, name: str, default: Any) -> Any:

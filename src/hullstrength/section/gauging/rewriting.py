@@ -2,26 +2,47 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Any
 
-from hullstrength.section.gauging.gauged import GaugedMember
+from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection, Gaugings
 from hullstrength.section.gauging.members import Inventory
 from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.model import Section
 from hullstrength.section.panels import Opening, Panel, Stiffeners, Strake
+from hullstrength.section.source import Key
 
 _OTHER_HAND = {"left": "right", "right": "left"}
 
 
-def with_losses(inventory: Inventory, members: Sequence[GaugedMember]) -> tuple[dict[str, Any], list[int]]:
+def thinned(gaugings: Gaugings) -> GaugedSection:
+    """The section as built, less the losses of the gaugings' members."""
+    assert gaugings.inventory is not None
+    section = gaugings.inventory.section
+    fields, origins = _with_losses(gaugings.inventory, gaugings.members)
+    if section.ship is not None and section.ship.in_service is None:
+        fields["ship"] = section.ship.model_copy(update={"in_service": True})
+    gauged = GaugedSection(**fields)
+    gauged._gaugings = gaugings
+    source = section.source
+    lines: dict[Key, int] = {
+        ("panels", n): line for n, old in enumerate(origins) if (line := source.line_of(("panels", old)))
+    }
+    # The rows of strakes and stiffeners have moved, so a later fault is placed by its panel alone.
+    kept = {key: line for key, line in source.lines.items() if key[:1] != ("panels",)}
+    gauged._source = replace(source, lines={**kept, **lines}, findings=(*source.findings, *gaugings.findings))
+    return gauged
+
+
+def _with_losses(inventory: Inventory, members: Sequence[GaugedMember]) -> tuple[dict[str, Any], list[int]]:
     """The section's fields, and for each of its panels the one in the file that it comes from."""
     section = inventory.section
     halves: dict[tuple[int, bool], list[GaugedMember]] = defaultdict(list)
     for measured in members:
         halves[measured.member.panel, measured.member.mirrored].append(measured)
     origins = list(range(len(section.panels)))
-    panels = [_thinned(section, index, halves[index, False]) for index in origins]
+    panels = [_thinned_panel(section, index, halves[index, False]) for index in origins]
     if not section.symmetric or all(_losses(halves[n, False]) == _losses(halves[n, True]) for n in origins):
         return dict(section) | {"panels": panels}, origins
     for index in range(len(section.panels)):
@@ -39,7 +60,7 @@ def _losses(members: Sequence[GaugedMember]) -> set[tuple[bool, int, float, floa
     }
 
 
-def _thinned(section: Section, index: int, members: Sequence[GaugedMember]) -> Panel:
+def _thinned_panel(section: Section, index: int, members: Sequence[GaugedMember]) -> Panel:
     panel = section.panels[index]
     changes: dict[str, Any] = {}
     plates = [measured for measured in members if measured.member.is_plate]

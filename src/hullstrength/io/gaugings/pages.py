@@ -1,0 +1,253 @@
+"""Parting a sheet into plain tables: one for each form on it, and for each frame that a form has side by side."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice, pairwise
+from pathlib import Path
+
+from hullstrength.io.gaugings import titles
+from hullstrength.io.gaugings.columns import OF_READINGS
+from hullstrength.io.gaugings.form_headers import Block, FormColumn, blocks_of, form_columns, header_rows
+from hullstrength.io.sheets.cells import (
+    Cell,
+    Merged,
+    Row,
+    Unreadable,
+    cell_text,
+    is_number,
+    looks_mistyped,
+    rough_value,
+)
+from hullstrength.io.sheets.source import MAX_TITLE_ROWS, FoundTable, too_many_rows
+from hullstrength.section.gauging.readings import Part, Side
+
+MAX_ROWS = 100_000
+_MOST_TITLE_ROWS = 12  # above a header that is not the sheet's first
+_WEB_AND_FLANGE = re.compile(r"(\d[\d.,]*%?|-)\s*/\s*(\d[\d.,]*%?|-)")
+_FIGURES = re.compile(r"\d[\d.,/x+ ]{0,40}(?:mm)?")
+_TOTAL = re.compile(r"(?:top\s?side|bottom|deck)\s+totals?[ .:]*", re.IGNORECASE)
+_OF_THE_WEB_ALONE = ("as_built_mm", "renewal_thickness_mm", *OF_READINGS)
+
+
+@dataclass(frozen=True)
+class WorkedOut:
+    """A figure that the form has worked out from its readings, in mm."""
+
+    kind: str  # a "loss", or the "remaining" corrosion addition
+    side: Side | None
+    value: float
+
+
+@dataclass
+class Page:
+    """One plain table, and what the form's titles say of it. Rows are given by their lines."""
+
+    table: FoundTable
+    form: str = ""
+    titles: Sequence[str] = ()
+    frame: str = ""
+    strake: str = ""  # the position of form TM1's strake
+    part: Part | None = None
+    is_form: bool = False
+    is_of_other_members: bool = False
+    is_along_ship: bool = False
+    heading_lines: Sequence[int] = ()
+    lines: Sequence[int] = ()  # below the header
+    totals: list[int] = field(default_factory=list)
+    split: set[int] = field(default_factory=set)  # each comes twice: for its web, and for its flange
+    worked_out: dict[int, list[WorkedOut]] = field(default_factory=dict)
+
+
+def all_rows(source: FoundTable, path: Path) -> list[Row]:
+    """Those that are not empty."""
+    rows = chain((row for row in source.top if row[0] <= source.line), source.rows)
+    found = list(islice(((line, cells) for line, cells in rows if any(c != "" for c in cells)), MAX_ROWS + 1))
+    if len(found) > MAX_ROWS:
+        raise too_many_rows(path, MAX_ROWS)
+    return found
+
+
+def pages_of(source: FoundTable, rows: Sequence[Row]) -> list[Page]:
+    """There are none if the sheet has no column of readings."""
+    rows = [(line, titles.with_titles_joined(cells)) for line, cells in rows]
+    headers = list(_new_headers(rows))
+    starts = [_top_of_page(rows, header, above.stop) for above, header in pairwise(headers)]
+    forms = [form_columns([rows[n][1] for n in header]) for header in headers]
+    if source.names & OF_READINGS and _is_plain(source, rows, headers, forms):
+        columns = [
+            FormColumn(place, source.header[place], heading) for place, heading in source.places.items()
+        ]
+        above = [row for row in rows if row[0] <= source.line]
+        page = _titled(Page(replace(source)), above[: -len(source.heading_rows)], source.sheet)
+        page.heading_lines = [line for line, _ in above[-len(source.heading_rows) :]]
+        return [_with_body(page, rows[len(above) :], columns)]
+    return [
+        page
+        for header, columns, start, end in zip(
+            headers, forms, [0, *starts], [*starts, len(rows)], strict=False
+        )
+        for block in blocks_of(columns)
+        for page in [
+            _form_page(
+                source,
+                block,
+                len(columns),
+                rows[start : header.start],
+                rows[header.start : header.stop],
+                rows[header.stop : end],
+            )
+        ]
+    ]
+
+
+def _new_headers(rows: Sequence[Row]) -> Iterator[range]:
+    """A header that is only repeated, as on a new printed page, starts no new table."""
+    last: range | None = None
+    for header in header_rows(rows):
+        if (
+            last is not None
+            and len(header) == 1 == len(last)
+            and rows[header.start][1] == rows[last.start][1]
+        ):
+            above = rows[max(last.stop, header.start - _MOST_TITLE_ROWS) : header.start]
+            if not any(map(titles.is_form_title, _texts(above))):
+                continue
+        yield (last := header)
+
+
+def _is_plain(
+    source: FoundTable, rows: Sequence[Row], headers: Sequence[range], forms: Sequence[Sequence[FormColumn]]
+) -> bool:
+    """Whether the usual reader has found all that the forms' words can tell."""
+    if len(headers) != 1:
+        return not headers
+    usual = {place: heading.column.name for place, heading in source.places.items()}
+    is_alike = all(
+        column.name in ("", usual.get(column.place)) and not column.worked_out and not column.part
+        for column in forms[0]
+    )
+    return is_alike and len(blocks_of(forms[0])) == 1 and source.line >= rows[headers[0].stop - 1][0] - 1
+
+
+def _top_of_page(rows: Sequence[Row], header: range, least: int) -> int:
+    """The form's title, if it is near; or else the first of the rows without figures just above the header."""
+    near = range(max(least, header.start - _MOST_TITLE_ROWS), header.start)
+    wordy = [n for n in near if not has_figure(rows[n][1])]
+    top = header.start
+    while top - 1 in wordy:
+        top -= 1
+    titled = [n for n in wordy if any(map(titles.is_form_title, _texts(rows[n : n + 1])))]
+    return min([top, *titled[:1]])
+
+
+def has_figure(cells: Sequence[Cell]) -> bool:
+    """One that could be a reading, however it is typed."""
+    return any(
+        isinstance(cell, Unreadable)
+        or is_number(cell)
+        or _FIGURES.fullmatch(text := cell_text(cell))
+        or looks_mistyped(text)
+        for cell in cells
+    )
+
+
+def _texts(rows: Sequence[Row]) -> list[str]:
+    return [text for _, cells in rows for c in cells if not isinstance(c, Merged) and (text := cell_text(c))]
+
+
+def _titled(page: Page, above: Sequence[Row], sheet: str | None) -> Page:
+    page.titles = texts = _texts(above)
+    page.form = titles.form_in([*texts, sheet or ""])
+    page.frame = next(filter(None, map(titles.frame_in, [*reversed(texts), sheet or ""])), "")
+    page.strake = next(filter(None, map(titles.strake_in, reversed(texts))), "")
+    page.is_of_other_members = titles.is_of_other_members(texts, sheet or "")
+    page.is_along_ship = "plate_position" in page.table.names
+    return page
+
+
+def _form_page(
+    source: FoundTable,
+    block: Block,
+    width: int,
+    above: Sequence[Row],
+    tiers: Sequence[Row],
+    body: Sequence[Row],
+) -> Page:
+    """With only the block's own columns, and without those that the form works out."""
+    kept = [
+        column
+        for column in block.columns
+        if not column.worked_out
+        if column.text or any(cells[column.place : column.place + 1] not in ([], [""]) for _, cells in body)
+    ]
+
+    def own(rows: Sequence[Row]) -> list[Row]:
+        return [
+            (line, [cells[c.place] for c in kept if c.place < len(cells)] + cells[width:])
+            for line, cells in rows
+        ]
+
+    table = FoundTable(
+        iter(()),
+        source.separator,
+        source.sheet,
+        line=tiers[-1][0],
+        header=[column.text or f"column {column.place + 1}" for column in kept],
+        places={place: column.heading for place, column in enumerate(kept) if column.heading},
+        findings=[finding for finding in source.findings if finding.code != "unit-guessed"],
+        heading_rows=[list(map(cell_text, cells)) for _, cells in own(tiers)],
+        concealed=source.concealed,
+        top=own([*above, *body[:MAX_TITLE_ROWS]]),
+    )
+    page = _titled(Page(table, part=block.part, is_form=True), above, source.sheet)
+    page.frame = block.frame or page.frame
+    page.heading_lines = [line for line, _ in tiers]
+    page.is_along_ship |= any(re.search("forward|fwd", text, re.IGNORECASE) for text in _texts(tiers))
+    figures = [column for column in block.columns if column.worked_out in ("loss", "remaining")]
+    for line, cells in body if figures else ():
+        page.worked_out[line] = [
+            WorkedOut(column.worked_out, column.side, rough_value(cells[column.place]))
+            for column in figures
+            if column.place < len(cells) and _is_in_mm(cells[column.place])
+        ]
+    return _with_body(page, own(body), [replace(column, place=place) for place, column in enumerate(kept)])
+
+
+def _is_in_mm(cell: Cell) -> bool:
+    return type(cell) is float or (isinstance(cell, str) and is_number(cell))
+
+
+def _with_body(page: Page, body: Sequence[Row], columns: Sequence[FormColumn]) -> Page:
+    figures = [c for c in columns if c.heading and c.heading.column.kind == "number"]
+    rows: list[Row] = []
+    for line, cells in body:
+        if any(isinstance(cell, str) and _TOTAL.fullmatch(cell.strip()) for cell in cells[:3]):
+            page.totals.append(line)
+        elif halves := _web_and_flange(cells, figures):
+            page.split.add(line)
+            rows += [(line, half) for half in halves]
+        else:
+            rows.append((line, cells))
+    page.table.rows, page.lines = iter(rows), [line for line, _ in body]
+    return page
+
+
+def _web_and_flange(cells: list[Cell], figures: Sequence[FormColumn]) -> tuple[list[Cell], list[Cell]] | None:
+    """Of a row that has cells such as 8.1/12.2. A single thickness is then the web's, and a single limit is both's."""
+    present = [column for column in figures if column.place < len(cells)]
+    pairs = {
+        column.place: pair
+        for column in present
+        if isinstance(cell := cells[column.place], str) and (pair := _WEB_AND_FLANGE.fullmatch(cell.strip()))
+        if column.name not in ("y_mm", "z_mm")
+    }
+    if not pairs:
+        return None
+    web, flange = list(cells), list(cells)
+    for column in present:
+        if pair := pairs.get(column.place):
+            web[column.place], flange[column.place] = pair[1], pair[2]
+        elif column.name in _OF_THE_WEB_ALONE:
+            flange[column.place] = ""
+    return web, flange
