@@ -104,12 +104,12 @@ def hull(rng):
     return {"symmetric": True, "frame_spacing": 2400, "ship": ship, "panels": steel}, plates + pieces
 
 
-def gauge(rng, pieces, frames):
+def gauge(rng, pieces, frames, may_fail=True):
     """The limit is a fifth of the thickness. In half of the surveys, one reading is past it."""
     for piece in pieces:
         for key in ((frame, part, side) for frame in frames for part in piece.built for side in SIDES):
             piece.readings[key] = round(piece.built[key[1]] - rng.uniform(0.1, 1.5), 1)
-    if rng.random() < 0.5:
+    if may_fail and rng.random() < 0.5:
         key = rng.choice(list((piece := rng.choice(pieces)).readings))
         piece.readings[key] = round(0.8 * piece.built[key[1]] - rng.uniform(0.2, 1), 1)
 

@@ -4,6 +4,8 @@ import random
 
 import pytest
 from gauged_ships import CASES, blocks, gauged, save, surveyed, table
+from survey_forms import Style, forms, gauge, hull, tm1
+from survey_forms import save as save_forms
 
 import hullstrength as hs
 
@@ -194,3 +196,63 @@ def test_a_spoilt_survey_never_passes(box, tmp_path, seed):
     except hs.InputError:
         return
     assert blocks(section.source) or hs.diminution(section).to_renew, sheets
+
+
+def spoil_form(rng, rows, thin):
+    """One slip in a sheet of the forms: in the row of the thin reading, or in a row above that has no figures."""
+    bad = next(n for n, row in enumerate(rows) if any(str(thin) in str(cell).split("/") for cell in row))
+    wordy = [n for n in range(bad) if any(rows[n]) and not any(isinstance(cell, float) for cell in rows[n])]
+    line = rng.choice([bad, rng.choice(wordy[-5:])])
+    row = rows[line] = list(rows[line])
+    place = rng.choice([n for n, cell in enumerate(row) if cell != ""])
+    text = str(row[place])
+    match rng.randrange(7):
+        case 0:
+            row[place] = "" if line != bad or str(thin) not in text else "?"
+        case 1:
+            row[place] = misspelt(rng, f"{text} ") if line != bad or place < 2 else text.replace(".", "")
+        case 2:
+            row.insert(place, "")
+        case 3 if line != bad:
+            del rows[line]
+        case 4:
+            rows.insert(rng.choice(wordy), rows.pop(bad))
+        case 5:
+            row[place] = (
+                rng.choice([*OTHER_WORDS[:-1], "TM4", "Total", "Frame 9"])
+                if line != bad or not place
+                else text
+            )
+        case _:
+            other = rows[bad - 1] if any(rows[bad - 1]) else row
+            rows[bad][:2] = [*other, ""][:2]
+
+
+def check_spoilt_form(folder, seed):
+    rng = random.Random(seed)
+    (data, pieces), style, frames = hull(rng), Style.any(rng), ["55", "62"][: rng.randint(1, 2)]
+    gauge(rng, pieces, frames, may_fail=False)
+    piece = rng.choice(pieces)
+    key = rng.choice(list(piece.readings))
+    thin = piece.readings[key] = round(piece.built[key[1]] - 4.27, 2)
+    sheets = forms(style, pieces, frames)
+    if piece.form != "inner" and rng.random() < 0.3:
+        sheets, thin = {"TM1": tm1(style, pieces, key[0])}, round(thin + 0.1, 1)
+    (rows,) = (
+        rows
+        for rows in sheets.values()
+        if any(str(thin) in str(cell).split("/") for row in rows for cell in row)
+    )
+    spoil_form(rng, rows, thin)
+    try:
+        result = hs.diminution(
+            hs.apply_gaugings(hs.Section(**data), save_forms(folder / "forms", sheets, style.file))
+        )
+    except hs.InputError:
+        return
+    assert not result.passes, style
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_spoilt_form_never_passes(tmp_path, seed):
+    check_spoilt_form(tmp_path, seed)

@@ -194,7 +194,9 @@ class _Reader:
         )
 
     def _above_header(self, source: FoundTable) -> Iterator[Finding]:
-        lines = self._naming_panels(row for row in source.top if row[0] < source.line)
+        above = [row for row in source.top if row[0] < source.line]
+        lines = self._naming_panels(above)
+        lines += [row[0] for row in above if continue_table([row], source.first_rows, source.places)]
         if lines and not any(finding.code == "row-skipped" for finding in source.findings):
             rows = first_few((row_name(source.sheet or "", line) for line in lines), 8)
             text = f"readings stand above the header, and are skipped: {rows}. Move them below it, or delete them."

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property, lru_cache
 from typing import Literal
 
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4, "inch": 25.4, "inches": 25.4, "ft": 304.8} | {
@@ -32,7 +33,12 @@ CUSTOMARY_UNITS = ("mm", "MPa")
 
 def folded(text: str) -> str:
     """Only the letters and digits, in one case."""
-    text = unicodedata.normalize("NFKC", text[:200]).casefold().replace("%", "percent")
+    return _folded(text[:200])
+
+
+@lru_cache(maxsize=4096)
+def _folded(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).casefold().replace("%", "percent")
     return re.sub(r"[\W_]", "", text.replace("\u03c3", "sigma").replace("\u03c4", "tau"))
 
 
@@ -50,7 +56,7 @@ class Column:
     def unit(self) -> str:
         return _suffix(self.name)[1:] if self.kind == "number" else ""
 
-    @property
+    @cached_property
     def factors(self) -> dict[str, float]:
         """What turns a value in each unit that may be named into the column's own."""
         if not self.unit:
@@ -58,7 +64,7 @@ class Column:
         sizes = _BY_SUFFIX[f"_{self.unit}"]
         return {unit: size / sizes[folded(self.unit)] for unit, size in sizes.items()}
 
-    @property
+    @cached_property
     def stems(self) -> list[str]:
         names = (self.name, *self.aliases)
         return [folded(name.removesuffix(_suffix(name)) if self.unit else name) for name in names]

@@ -82,9 +82,9 @@ def assess_each_frame(
         return _Frame(strength, limits, strength.concluded(diminution_of(own, {"": limits})))
 
     frames = for_each_frame(section, judge_frame, lambda frame: not frame.verdict.criteria_met)
+    if whole := frames.get(""):
+        return whole.strength.concluded(whole.verdict.diminution, section)
     diminution = diminution_of(section, {name: frame.limits for name, frame in frames.items()})
-    if "" in frames:
-        return frames[""].strength.concluded(diminution, section)
     verdicts = {name: frame.verdict for name, frame in frames.items()}
     worst_first = sorted(verdicts, key=lambda name: -ranking(verdicts[name].worst))
     worst = verdicts[worst_first[0]]
