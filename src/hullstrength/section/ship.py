@@ -166,7 +166,9 @@ class Ship(Model):
     damage: DamageExtents = Field(default_factory=DamageExtents)
     damaged_still_water_factor: Factor | None = Field(None, description="In place of the unverified 1.1.")
     damaged_wave_factor: Factor | None = Field(None, description="In place of the unverified 0.67.")
-    rule: RuleName | None = Field(None, description="In place of the rule that the type and length call for.")
+    rule: RuleName | None = Field(
+        None, description="In place of the rule that type, length and date call for."
+    )
     contract_date: ContractDate | None = Field(
         None,
         description="Of the building contract, as 2010-05-17, 2010-05 or 2010. It decides which rule applies.",

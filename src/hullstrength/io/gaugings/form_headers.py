@@ -150,7 +150,12 @@ def form_columns(rows: Sequence[Sequence[Cell]]) -> list[FormColumn]:
         column = _column(place, texts, [text for text in above[:first] if _words(text)])
         is_text = (heading := usual.places.get(place)) and heading.column.kind == "text"
         if column is None or (is_text and HEADINGS.find(" ".join(texts)) == heading):
-            column = FormColumn(place, usual.texts[place] if texts else "", heading if texts else None)
+            is_known = bool(texts) and all(map(_is_heading, texts))
+            column = (
+                FormColumn(place, usual.texts[place], heading)
+                if is_known
+                else FormColumn(place, " ".join(texts))
+            )
         columns.append(replace(column, frames=frames))
     return columns
 

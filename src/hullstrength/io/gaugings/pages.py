@@ -1,24 +1,26 @@
 """Parting a sheet into plain tables: one for each form on it, and for each frame that a form has side by side."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from hullstrength.io.gaugings import titles
-from hullstrength.io.gaugings.columns import OF_READINGS
+from hullstrength.io.gaugings.columns import OF_READINGS, TEXTS
 from hullstrength.io.gaugings.form_headers import Block, FormColumn, blocks_of, form_columns, header_rows
 from hullstrength.io.sheets.cells import (
     Cell,
     Merged,
     Row,
+    Share,
     Unreadable,
     cell_text,
     is_number,
     looks_mistyped,
     rough_value,
 )
+from hullstrength.io.sheets.header import Column
 from hullstrength.io.sheets.source import MAX_TITLE_ROWS, FoundTable, too_many_rows
 from hullstrength.section.gauging.readings import Part, Side
 
@@ -27,6 +29,7 @@ _MOST_TITLE_ROWS = 12  # above a header that is not the sheet's first
 _WEB_AND_FLANGE = re.compile(r"(\d[\d.,]*%?|-)\s*/\s*(\d[\d.,]*%?|-)")
 _FIGURES = re.compile(r"\d[\d.,/x+ ]{0,40}(?:mm)?")
 _TOTAL = re.compile(r"(?:top\s?side|bottom|deck)\s+totals?[ .:]*", re.IGNORECASE)
+_NEVER_A_PAIR = ("y_mm", "z_mm", *TEXTS)
 _OF_THE_WEB_ALONE = ("as_built_mm", "renewal_thickness_mm", *OF_READINGS)
 
 
@@ -37,6 +40,7 @@ class WorkedOut:
     kind: str  # a "loss", or the "remaining" corrosion addition
     side: Side | None
     value: float
+    of_flange: bool  # it is the second figure in its cell
 
 
 @dataclass
@@ -75,13 +79,10 @@ def pages_of(source: FoundTable, rows: Sequence[Row]) -> list[Page]:
     starts = [_top_of_page(rows, header, above.stop) for above, header in pairwise(headers)]
     forms = [form_columns([rows[n][1] for n in header]) for header in headers]
     if source.names & OF_READINGS and _is_plain(source, rows, headers, forms):
-        columns = [
-            FormColumn(place, source.header[place], heading) for place, heading in source.places.items()
-        ]
         above = [row for row in rows if row[0] <= source.line]
         page = _titled(Page(replace(source)), above[: -len(source.heading_rows)], source.sheet)
         page.heading_lines = [line for line, _ in above[-len(source.heading_rows) :]]
-        return [_with_body(page, rows[len(above) :], columns)]
+        return [_with_body(page, rows[len(above) :])]
     return [
         page
         for header, columns, start, end in zip(
@@ -207,24 +208,22 @@ def _form_page(
     figures = [column for column in block.columns if column.worked_out in ("loss", "remaining")]
     for line, cells in body if figures else ():
         page.worked_out[line] = [
-            WorkedOut(column.worked_out, column.side, rough_value(cells[column.place]))
+            WorkedOut(column.worked_out, column.side, rough_value(half), of_flange=bool(place))
             for column in figures
-            if column.place < len(cells) and _is_in_mm(cells[column.place])
+            for cell in cells[column.place : column.place + 1]
+            for place, half in enumerate(_halves(cell) or [cell])
+            if not isinstance(half, Share) and is_number(half)
         ]
-    return _with_body(page, own(body), [replace(column, place=place) for place, column in enumerate(kept)])
+    return _with_body(page, own(body))
 
 
-def _is_in_mm(cell: Cell) -> bool:
-    return type(cell) is float or (isinstance(cell, str) and is_number(cell))
-
-
-def _with_body(page: Page, body: Sequence[Row], columns: Sequence[FormColumn]) -> Page:
-    figures = [c for c in columns if c.heading and c.heading.column.kind == "number"]
+def _with_body(page: Page, body: Sequence[Row]) -> Page:
+    columns = {place: heading.column for place, heading in page.table.places.items()}
     rows: list[Row] = []
     for line, cells in body:
         if any(isinstance(cell, str) and _TOTAL.fullmatch(cell.strip()) for cell in cells[:3]):
             page.totals.append(line)
-        elif halves := _web_and_flange(cells, figures):
+        elif halves := _web_and_flange(cells, columns):
             page.split.add(line)
             rows += [(line, half) for half in halves]
         else:
@@ -233,21 +232,26 @@ def _with_body(page: Page, body: Sequence[Row], columns: Sequence[FormColumn]) -
     return page
 
 
-def _web_and_flange(cells: list[Cell], figures: Sequence[FormColumn]) -> tuple[list[Cell], list[Cell]] | None:
-    """Of a row that has cells such as 8.1/12.2. A single thickness is then the web's, and a single limit is both's."""
-    present = [column for column in figures if column.place < len(cells)]
+def _halves(cell: Cell) -> list[Cell]:
+    pair = _WEB_AND_FLANGE.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    return list(pair.groups()) if pair else []
+
+
+def _web_and_flange(cells: list[Cell], columns: Mapping[int, Column]) -> tuple[list[Cell], list[Cell]] | None:
+    """Of a row with cells such as 8.1/12.2. A single thickness is then the web's, and a single limit is for both."""
+    names = {place: column.name for place, column in columns.items()}
     pairs = {
-        column.place: pair
-        for column in present
-        if isinstance(cell := cells[column.place], str) and (pair := _WEB_AND_FLANGE.fullmatch(cell.strip()))
-        if column.name not in ("y_mm", "z_mm")
+        place: pair
+        for place, cell in enumerate(cells)
+        if names.get(place) not in _NEVER_A_PAIR
+        if (pair := _halves(cell))
     }
-    if not pairs:
+    if pairs.keys().isdisjoint(columns):
         return None
     web, flange = list(cells), list(cells)
-    for column in present:
-        if pair := pairs.get(column.place):
-            web[column.place], flange[column.place] = pair[1], pair[2]
-        elif column.name in _OF_THE_WEB_ALONE:
-            flange[column.place] = ""
+    for place in range(len(cells)):
+        if place in pairs:
+            web[place], flange[place] = pairs[place]
+        elif names.get(place) in _OF_THE_WEB_ALONE:
+            flange[place] = ""
     return web, flange

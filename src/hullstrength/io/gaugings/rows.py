@@ -10,7 +10,7 @@ from hullstrength.errors import first_few
 from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.io.gaugings import titles
 from hullstrength.io.gaugings.columns import PARTS, READINGS, SIDES, TEXTS
-from hullstrength.io.gaugings.pages import Page
+from hullstrength.io.gaugings.pages import Page, WorkedOut
 from hullstrength.io.sheets.cells import BLANKS, is_number
 from hullstrength.io.sheets.header import folded
 from hullstrength.io.sheets.reader import Table
@@ -65,10 +65,12 @@ class PageRows:
         if frame := self._text(rows[0], "frame"):
             self._frame = titles.frame_called(frame)
         parts: list[Part | None] = ["web", "flange"] if line in self.page.split else [self.page.part]
-        found = [
-            reading for row, part in zip(rows, parts, strict=False) for reading in self._readings(row, part)
-        ]
-        self._check_worked_out(line, rows[0], found)
+        found = []
+        for place, (row, part) in enumerate(zip(rows, parts, strict=False)):
+            own = list(self._readings(row, part))
+            figures = [each for each in self.page.worked_out.get(line, ()) if each.of_flange == bool(place)]
+            self._contradicted += [line] * any(self._contradicts(each, row, own) for each in figures)
+            found += own
         if not found:
             self._without_readings(line, rows[0], self._text(rows[0], "member"))
         elif self._is_summary(found[0]):
@@ -191,23 +193,18 @@ class PageRows:
     def _word(self, row: int, column: str, words: Mapping[Word, tuple[str, ...]]) -> Word | None:
         return word_in(self.table, row, column, self._text(row, column), words)
 
-    def _check_worked_out(self, line: int, row: int, readings: list[Reading]) -> None:
-        """The form's own diminution must not show thinner steel than its readings do."""
-        for figure in self.page.worked_out.get(line, ()) if line not in self.page.split else ():
-            base = self._size(row, "as_built_mm" if figure.kind == "loss" else "renewal_thickness_mm")
-            if base is None:
-                continue
-            implied = base - figure.value if figure.kind == "loss" else base + figure.value
-            own = [
-                each
-                for r in readings
-                if figure.side in (None, r.side) or not r.side
-                for each in r.thicknesses
-            ]
-            # A formula that refers to an empty cell shows no loss, or no steel.
-            is_empty = not own and (not figure.value or implied < SAME_THICKNESS)
-            if not is_empty and implied < min(own, default=math.inf) - SAME_THICKNESS:
-                self._contradicted.append(line)
+    def _contradicts(self, figure: WorkedOut, row: int, readings: list[Reading]) -> bool:
+        """Whether the form's own diminution shows thinner steel than its readings do."""
+        base = self._size(row, "as_built_mm" if figure.kind == "loss" else "renewal_thickness_mm")
+        if base is None:
+            return False
+        implied = base - figure.value if figure.kind == "loss" else base + figure.value
+        own = [
+            each for r in readings if figure.side in (None, r.side) or not r.side for each in r.thicknesses
+        ]
+        if not own:  # a formula that refers to an empty cell shows no loss, or no steel
+            return bool(figure.value) and implied > SAME_THICKNESS
+        return implied < min(own) - SAME_THICKNESS
 
     def _is_reading(self, title: str) -> bool:
         """A name and its thickness in one cell."""

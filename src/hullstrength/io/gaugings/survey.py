@@ -1,6 +1,7 @@
 """Reading a survey whole, with an account of every sheet and row."""
 
 import hashlib
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -12,7 +13,7 @@ from hullstrength.io.gaugings.columns import COLUMNS, HEADINGS, OF_READINGS, is_
 from hullstrength.io.gaugings.pages import MAX_ROWS, Page, all_rows, has_figure, pages_of
 from hullstrength.io.gaugings.rows import PageRows
 from hullstrength.io.gaugings.titles import form_in, is_of_other_members
-from hullstrength.io.sheets.cells import Row, cell_text
+from hullstrength.io.sheets.cells import Cell, Row, cell_text
 from hullstrength.io.sheets.header import folded
 from hullstrength.io.sheets.reader import NoRowsError, Table, read_found
 from hullstrength.io.sheets.source import FoundTable, possible_tables, settled, too_many_rows
@@ -92,6 +93,10 @@ def _chosen(sources: list[FoundTable], names: Sequence[str], path: Path) -> list
             known = [source.sheet or "" for source in sources]
             raise InputError(f"the workbook has no sheet '{name}'. {suggestion(name, known)}", path)
     return [by_name[name.strip().casefold()] for name in names] or sources
+
+
+def _is_thickness(cells: Sequence[Cell]) -> bool:
+    return any(re.fullmatch(r"\d\d?(?:[.,/][\d.,/]*)?", cell_text(cell)) for cell in cells)
 
 
 class _Reader:
@@ -196,7 +201,12 @@ class _Reader:
     def _above_header(self, source: FoundTable) -> Iterator[Finding]:
         above = [row for row in source.top if row[0] < source.line]
         lines = self._naming_panels(above)
-        lines += [row[0] for row in above if continue_table([row], source.first_rows, source.places)]
+        # A title block has long numbers, but seldom a thickness under both the readings and the thickness as built.
+        for line, cells in above:
+            filled = {
+                heading.column.name for p, heading in source.places.items() if _is_thickness(cells[p : p + 1])
+            }
+            lines += [line] * bool(filled & OF_READINGS and "as_built_mm" in filled)
         if lines and not any(finding.code == "row-skipped" for finding in source.findings):
             rows = first_few((row_name(source.sheet or "", line) for line in lines), 8)
             text = f"readings stand above the header, and are skipped: {rows}. Move them below it, or delete them."

@@ -20,6 +20,7 @@ _OTHER_MEMBERS = re.compile(
     r"of\s+(?:\S+\s+){0,4}?(?:transverse\s+(?:structural|members|bulkheads|frames)|miscellaneous\s+structural)",
     re.IGNORECASE,
 )
+_LONGITUDINAL_MEMBERS = re.compile(r"longitudinal\s+members|(?:shell|deck)\s+plating", re.IGNORECASE)
 _LAST_LONGITUDINAL_FORM = 3
 _LONGEST = 300  # characters of a title that are looked at
 
@@ -60,13 +61,11 @@ def form_in(titles: Sequence[str]) -> str:
 
 
 def is_of_other_members(titles: Sequence[str], sheet: str) -> bool:
-    """Forms TM4 and later are for transverse and miscellaneous members. A title prevails over the sheet's name."""
-    if reports := [text[:_LONGEST] for text in titles if _REPORT.search(text[:_LONGEST])]:
-        return any(_OTHER_MEMBERS.search(text) for text in reports) or _is_later_form(form_in(titles))
-    return _is_later_form(form_in([*titles, sheet]))
-
-
-def _is_later_form(form: str) -> bool:
+    """Forms TM4 and later are for transverse and miscellaneous members. A title's words prevail over a number."""
+    reports = " ".join(text[:_LONGEST] for text in titles if _REPORT.search(text[:_LONGEST]))
+    if _OTHER_MEMBERS.search(reports) or _LONGITUDINAL_MEMBERS.search(reports):
+        return not _LONGITUDINAL_MEMBERS.search(reports)
+    form = form_in([*titles, sheet])
     return bool(form) and int(form[2:]) > _LAST_LONGITUDINAL_FORM
 
 
