@@ -181,3 +181,9 @@ def test_a_stored_map_opens_whole(tmp_path):
         ("deck", "plate", 1),
         ("side", "web", 4),
     ]
+
+
+@pytest.mark.parametrize(("more", "is_doubted"), [("", True), ("\ncentre strake,19", False)])
+def test_one_plate_does_not_cover_a_wide_strake(tmp_path, more, is_doubted):
+    result = surveyed("box-20.yaml", table(tmp_path, f"member,t\nStringer plate,19{more}"))
+    assert ("gauging-few-plates" in codes(result)) == is_doubted

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain, islice, pairwise
 from pathlib import Path
 
@@ -76,30 +77,28 @@ def pages_of(source: FoundTable, rows: Sequence[Row]) -> list[Page]:
     """There are none if the sheet has no column of readings."""
     rows = [(line, titles.with_titles_joined(cells)) for line, cells in rows]
     headers = list(_new_headers(rows))
-    starts = [_top_of_page(rows, header, above.stop) for above, header in pairwise(headers)]
-    forms = [form_columns([rows[n][1] for n in header]) for header in headers]
-    if source.names & OF_READINGS and _is_plain(source, rows, headers, forms):
+    tops = [0, *(_top_of_page(rows, header, above.stop) for above, header in pairwise(headers)), len(rows)]
+    forms = [
+        _Form(rows[top : header.start], rows[header.start : header.stop], rows[header.stop : end])
+        for header, (top, end) in zip(headers, pairwise(tops), strict=False)
+    ]
+    if source.names & OF_READINGS and (not forms or (len(forms) == 1 and _is_plain(source, forms[0]))):
         above = [row for row in rows if row[0] <= source.line]
         page = _titled(Page(replace(source)), above[: -len(source.heading_rows)], source.sheet)
         page.heading_lines = [line for line, _ in above[-len(source.heading_rows) :]]
         return [_with_body(page, rows[len(above) :])]
-    return [
-        page
-        for header, columns, start, end in zip(
-            headers, forms, [0, *starts], [*starts, len(rows)], strict=False
-        )
-        for block in blocks_of(columns)
-        for page in [
-            _form_page(
-                source,
-                block,
-                len(columns),
-                rows[start : header.start],
-                rows[header.start : header.stop],
-                rows[header.stop : end],
-            )
-        ]
-    ]
+    return [_form_page(source, form, block) for form in forms for block in blocks_of(form.columns)]
+
+
+@dataclass(frozen=True)
+class _Form:
+    titles: Sequence[Row]
+    header: Sequence[Row]
+    body: Sequence[Row]
+
+    @cached_property
+    def columns(self) -> list[FormColumn]:
+        return form_columns([cells for _, cells in self.header])
 
 
 def _new_headers(rows: Sequence[Row]) -> Iterator[range]:
@@ -117,18 +116,13 @@ def _new_headers(rows: Sequence[Row]) -> Iterator[range]:
         yield (last := header)
 
 
-def _is_plain(
-    source: FoundTable, rows: Sequence[Row], headers: Sequence[range], forms: Sequence[Sequence[FormColumn]]
-) -> bool:
-    """Whether the usual reader has found all that the forms' words can tell."""
-    if len(headers) != 1:
-        return not headers
+def _is_plain(source: FoundTable, form: _Form) -> bool:
+    """Whether the usual reader has found the same header, and all that the forms' words can tell of it."""
     usual = {place: heading.column.name for place, heading in source.places.items()}
     is_alike = all(
-        column.name in ("", usual.get(column.place)) and not column.worked_out and not column.part
-        for column in forms[0]
+        c.name in ("", usual.get(c.place)) and not c.worked_out and not c.part for c in form.columns
     )
-    return is_alike and len(blocks_of(forms[0])) == 1 and source.line >= rows[headers[0].stop - 1][0] - 1
+    return is_alike and len(blocks_of(form.columns)) == 1 and source.line >= form.header[-1][0] - 1
 
 
 def _top_of_page(rows: Sequence[Row], header: range, least: int) -> int:
@@ -167,15 +161,9 @@ def _titled(page: Page, above: Sequence[Row], sheet: str | None) -> Page:
     return page
 
 
-def _form_page(
-    source: FoundTable,
-    block: Block,
-    width: int,
-    above: Sequence[Row],
-    tiers: Sequence[Row],
-    body: Sequence[Row],
-) -> Page:
+def _form_page(source: FoundTable, form: _Form, block: Block) -> Page:
     """With only the block's own columns, and without those that the form works out."""
+    above, tiers, body, width = form.titles, form.header, form.body, len(form.columns)
     kept = [
         column
         for column in block.columns

@@ -155,7 +155,7 @@ class PageRows:
                 label=label,
                 frame=self._frame,
                 plate_position=plate_position,
-                is_along_ship=self.page.is_along_ship and not self._frame,
+                is_along_ship=self.page.is_along_ship,
                 shares_cell=line in self.page.split,
                 part=part or self._word(row, "part", PARTS),
                 side=side or typed_side,

@@ -55,7 +55,8 @@ def gauged_section(
     members = measured_members(inventory, usable)
     _refuse_vanished_stiffeners(members, table.file)
 
-    used_frames = tuple(dict.fromkeys(match.reading.frame for match in usable if match.reading.frame))
+    of_sections = (match.reading for match in usable if not match.reading.is_along_ship)
+    used_frames = tuple(dict.fromkeys(reading.frame for reading in of_sections if reading.frame))
     found = [
         *unmatched_findings(causes, len(readings)),
         *impossible_findings(inventory, matches),

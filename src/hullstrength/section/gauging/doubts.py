@@ -6,10 +6,11 @@ from statistics import fmean
 
 from hullstrength.errors import first_few, quoted
 from hullstrength.findings import Finding, blocking, warning
+from hullstrength.section.gauging.form_names import form_name
 from hullstrength.section.gauging.gauged import Gauge, GaugedMember
 from hullstrength.section.gauging.gauging_map import GaugingMap
 from hullstrength.section.gauging.matching import Match
-from hullstrength.section.gauging.members import Inventory
+from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory
 from hullstrength.section.gauging.readings import ROLLED, ROUNDING, Item, Part, Reading
 
 _MOST_NAMED = 8
@@ -96,12 +97,27 @@ def doubts(
             "safe side. Give their positions or numbers, in the table or in the gauging map.",
             shared,
         )
+    if sparse := [m.member.called for m in members if _has_few_plates(m)]:
+        yield warning(
+            "gauging-few-plates",
+            f"the survey names too few plates to cover {first_few(sparse, 4)}. The whole strake takes their "
+            "thinnest, but its other plates may be thinner. Add their readings.",
+            sparse,
+        )
     if any(len({reading.station for reading in gauge.readings}) > 1 for _, named in parts for gauge in named):
         yield warning(
             "gauging-several-frames",
             "one member has readings in several sheets or titled groups of rows. It takes the thinnest, which is "
             "on the safe side. If they are of different frames, name each in a `frame` column or a title row.",
         )
+
+
+def _has_few_plates(measured: GaugedMember) -> bool:
+    """A wide strake of the section stands for several plates, and each name on a form is one of them."""
+    readings = [gauge.readings[0] for gauge in measured.named_gauges.get("plate", ())]
+    if not all(form_name(r.member).counted_from and not r.has_position for r in readings):
+        return False
+    return 0 < len({reading.item for reading in readings}) * WIDEST_PLATE < measured.member.width
 
 
 def _share_a_frame(gauges: Sequence[Gauge]) -> bool:
