@@ -81,7 +81,7 @@ def test_the_command_takes_the_options_as_they_are_typed(cli, tmp_path, saved):
     assert [entity["reason"] for entity in outcome.json["entities"]].count("it is outside the window") == 13
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 596, 2181])
+@pytest.mark.parametrize("seed", [0, 1, 596, 2181, 3423])
 def test_any_sheet_gives_its_section_and_never_a_wrong_one_in_silence(tmp_path, seed):
     sheets.check(seed, tmp_path)
 

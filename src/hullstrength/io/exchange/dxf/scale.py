@@ -69,7 +69,8 @@ class ScaleCheck:
         named = [s.plating.thickness for s in plating if s.plating and not s.layer.measured]
         self._thickness = median(named) if named else None
         self._webs = _webs(strokes, plating)
-        self._sizes = self._webs or _faces(plating, self._across)
+        self._faces = _faces(plating, self._across)
+        self._sizes = self._webs or self._faces
 
     @property
     def fitting(self) -> Scale:
@@ -138,7 +139,8 @@ class ScaleCheck:
         for tolerance in tolerances:
             fitted = (errors <= tolerance) @ counts
             if 2 * fitted.max() > counts.sum():
-                return [scale for scale, count in zip(scales, fitted, strict=True) if count == fitted.max()]
+                best = [scale for scale, count in zip(scales, fitted, strict=True) if count == fitted.max()]
+                return [s for s in best if any(face.error(s) <= _FINE for face in self._faces)] or best
         return []
 
     def _candidates(self) -> list[Scale]:
