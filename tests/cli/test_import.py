@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import ocx_models as ocx
 import pytest
 from exchange_checks import TEMPLATES
@@ -95,3 +97,12 @@ def test_a_file_that_run_would_refuse_is_no_success(cli, tmp_path):
     )
     assert (outcome.status, cli("run", tmp_path / "a.yaml").status) == (2, 2)
     assert "must be mended before it is used: a loose part" in outcome.json["error"]
+
+
+def test_the_share_of_ineffective_steel_is_that_which_show_gives(cli, tmp_path):
+    model = Path(__file__).parents[1] / "cases" / "imports" / "zigzag-bulkhead.3docx"
+    imported = cli(
+        "import", model, "--x", 4.5, "--out", tmp_path / "a.yaml", "--json", "--image-format", "svg"
+    )
+    shown = cli("show", tmp_path / "a.yaml", "--json")
+    assert imported.json["ineffective_area_pct"] == shown.json["ineffective_area_pct"] == pytest.approx(12.5)

@@ -204,7 +204,8 @@ class _Writer:
             "account": account_rows(entities),
         }
         found = gravest_first([*imported.findings, *check.findings])
-        return ImportPresenter(keys | ({"entities": entities} if self.with_entities else {}), found)
+        keys |= {"entities": entities} if self.with_entities else {}
+        return ImportPresenter(keys, found, ineffective=check.ineffective)
 
 
 def _write_series(

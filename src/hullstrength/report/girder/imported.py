@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullstrength.findings import Finding, finding_keys, merged_findings
+from hullstrength.report.girder.elements import describe_ineffective, ineffective_keys
 from hullstrength.report.presenter import Presenter, Receipt
 from hullstrength.report.tables import Column, Table
 from hullstrength.report.text import counted, readable
+from hullstrength.section.ineffective import IneffectiveSteel
 
 _OUTCOMES = ("read", "merged", "skipped")
 _SUMMARY = (
@@ -21,6 +23,7 @@ _SUMMARY = (
     Column("panels", "Panels"),
     Column("stiffeners", "Stiffeners"),
     Column("area_m2", "Area", "m2"),
+    Column("ineffective_area_pct", "Ineffective", "%", optional=True),
 )
 _ACCOUNT = (
     Column("outcome", "Outcome"),
@@ -30,15 +33,18 @@ _ACCOUNT = (
 )
 
 
+@dataclass(frozen=True)
 class ImportPresenter(Receipt):
     """One section file. A station that gave none has only `x_m`, `files` and `error`."""
+
+    ineffective: IneffectiveSteel | None = None  # None if the file cannot be analysed
 
     @property
     def error(self) -> str | None:
         return self.keys["error"] or None
 
     def summary_row(self) -> dict[str, Any]:
-        return {**self.keys, "area_m2": self.keys["check"]["analysed_area_m2"]}
+        return {**self.document(), "area_m2": self.keys["check"]["analysed_area_m2"]}
 
     def answer(self) -> list[str]:
         row = self.summary_row()
@@ -52,8 +58,12 @@ class ImportPresenter(Receipt):
                 row["name"],
                 f"{counted(row['panels'], 'panel')} and {counted(row['stiffeners'], 'stiffener')}. {steel}.",
             ),
+            *(describe_ineffective(self.ineffective) if self.ineffective else []),
             "Compare the picture beside the file with your drawing.",
         ]
+
+    def document(self) -> dict[str, Any]:
+        return super().document() | (ineffective_keys(self.ineffective) if self.ineffective else {})
 
     def tables(self) -> Iterator[Table]:
         yield Table(columns=_SUMMARY, data=[self.summary_row()])

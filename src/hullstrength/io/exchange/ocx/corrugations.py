@@ -1,5 +1,6 @@
 """Plating that folds like a concertina under the hull's bending, known by its shape alone."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -26,6 +27,9 @@ class _Slice:
     plate: OcxPlate
     points: Array
 
+    def reversed(self) -> "_Slice":
+        return _Slice(self.plate, self.points[::-1])
+
 
 def mark_corrugations(panels: list[OcxPanel]) -> None:
     """The plating is followed fore and aft from each narrow or bent plate, through whatever panels hold it."""
@@ -42,7 +46,8 @@ def mark_corrugations(panels: list[OcxPanel]) -> None:
             continue
         if folds := _folds(plate):
             row = _Follower(plates, boxes, folds, plate).row()
-            followed.update(each.plate for each in row)
+            # A plate that was met across its own folds has still to be followed along them.
+            followed.update(each.plate for each in row if abs((_folds(each.plate) / folds).imag) < 0.1)
             for aft, fore in _folded_stretches(row):
                 for each in row:
                     if aft - SAME_STATION <= each.points[:, 0].mean() <= fore + SAME_STATION:
@@ -50,10 +55,11 @@ def mark_corrugations(panels: list[OcxPanel]) -> None:
 
 
 def _folds(plate: OcxPlate) -> Point:
-    """Along its longest edge that lies in a cross-section. Zero if it has none."""
+    """Along a straight edge across the ship that is about as long as the plate is wide. Zero if it has none."""
     legs = np.diff(plate.loops[0], axis=0)
     lengths = np.hypot(legs[:, 1], legs[:, 2]) * (np.abs(legs[:, 0]) <= _SHALLOWEST)
-    return unit(complex(*legs[lengths.argmax(), 1:])) if lengths.max() > SAME_STATION else 0j
+    is_fold = lengths.max() > max(SAME_STATION, np.ptp(plate.box, axis=0)[1:].max() / 2)
+    return unit(complex(*legs[lengths.argmax(), 1:])) if is_fold else 0j
 
 
 class _Follower:
@@ -67,12 +73,11 @@ class _Follower:
 
     def row(self) -> list[_Slice]:
         """From aft to forward."""
-        row = self._slices(self.first)[:1]
-        taken = {self.first}
+        row, taken = self._slices(self.first)[:1], {self.first}
+        if row and row[0].points[0, 0] > row[0].points[-1, 0]:
+            row = [row[0].reversed()]
         for forward in (-1, 1) if row else ():
-            row = [_Slice(each.plate, each.points[::-1]) for each in reversed(row)]
-            if len(row) == 1 and (row[0].points[-1, 0] - row[0].points[0, 0]) * forward < 0:
-                row = [_Slice(self.first, row[0].points[::-1])]
+            row = [each.reversed() for each in reversed(row)]
             while following := self._following(row[-1].points[-1], forward, taken):
                 row.append(following)
                 taken.add(following.plate)
@@ -82,15 +87,13 @@ class _Follower:
         """Plating that runs on is taken before a web that stands square, as that may be a frame."""
         place = np.array([self.level, *end]) @ self.axes
         near = (self.plates[row] for row in np.flatnonzero(boxes_meet(self.boxes, np.array([place, place]))))
+        slices = (each for plate in near if plate not in taken for each in self._slices(plate))
         ways = [
-            _Slice(each.plate, points)
-            for plate in near
-            if plate not in taken
-            for each in self._slices(plate)
-            for points in (each.points, each.points[::-1])
-            if np.linalg.norm(points[0] - end) <= SAME_STATION
-            and np.linalg.norm(points[-1] - end) > np.linalg.norm(points[0] - end)
-            and (points[-1, 0] - end[0]) * forward >= -_SHALLOWEST
+            way
+            for each in slices
+            for way in (each, each.reversed())
+            if math.dist(way.points[0], end) < min(SAME_STATION, math.dist(way.points[-1], end))
+            and (way.points[-1, 0] - end[0]) * forward >= -_SHALLOWEST
         ]
         return max(ways, key=lambda way: (way.points[-1, 0] - end[0]) * forward, default=None)
 

@@ -258,10 +258,13 @@ def prismatic_cut(outline: Array, x: float, twist: float = 0.0) -> list[Array] |
         return None
     first, last = np.column_stack([ends, (x, x)])
     turned = np.roll(outline, -1, axis=1)  # shapely measures in y and z, and carries x along
-    halves = (
-        shapely.LineString([first, *turned[legs[0] + 1 : legs[1] + 1], last]),
-        shapely.LineString([last, *turned[legs[1] + 1 :], *turned[: legs[0] + 1], first]),
-    )
+    halves = [
+        shapely.LineString(np.vstack(half)).simplify(0.05, preserve_topology=False)
+        for half in (
+            [first, turned[legs[0] + 1 : legs[1] + 1], last],
+            [last, turned[legs[1] + 1 :], turned[: legs[0] + 1], first],
+        )
+    ]
     # Where the station crosses a skewed end, one half is only a corner of the plate.
     short, long = sorted(halves, key=lambda half: half.length)
     own = shapely.get_coordinates(short, include_z=True)

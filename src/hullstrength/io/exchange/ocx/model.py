@@ -112,6 +112,10 @@ class OcxPanel:
         return box_of([plate.box for plate in self.plates])
 
     @cached_property
+    def drawn_holes(self) -> list[Hole]:
+        return [hole for hole in self.holes if hole.drawn]
+
+    @cached_property
     def runs_across(self) -> bool:
         """As a frame does, or a transverse bulkhead that slopes or is corrugated."""
         if not self.plates or any(plate.corrugation for plate in self.plates):

@@ -111,7 +111,7 @@ class Openings:
     def of(self, panel: OcxPanel) -> list[OcxOpening]:
         if panel not in self._holes:
             self._holes[panel] = [
-                opening for hole in panel.holes if hole.drawn for opening in self._of_hole(hole, panel)
+                opening for hole in panel.drawn_holes for opening in self._of_hole(hole, panel)
             ]
         found = list(self._holes[panel])
         for sheet in self._sheets[panel]:
@@ -134,7 +134,10 @@ class Openings:
 
     def _around(self, hole: Hole, across: Point, panel: OcxPanel) -> frozenset[OcxPlate]:
         """Not the bottom under a hatch, though one panel holds both. A hole may also be drawn off its plating."""
-        met = {plate for plate in panel.plates if _meets(hole, plate, across)}
+        near = (
+            plate for plate in panel.plates if hole.plate in (None, plate) and boxes_meet(plate.box, hole.box)
+        )
+        met = {plate for plate in near if boxes_meet(facing_box(plate, across), hole.box)}
         view = FROM_ABOVE if abs(across.real) > abs(across.imag) else FROM_THE_SIDE
         sheets = (s.shapes for s in self._sheets[panel] if s.across == view and not met.isdisjoint(s.shapes))
         return frozenset(panel.plates).intersection(met.union(*sheets) or panel.plates)
@@ -161,7 +164,11 @@ class Openings:
         return figure.intersection(shapely.box(float(aft), float(low), float(fore), float(high)))
 
     def _holes_in(self, plate: OcxPlate, across: Point) -> list[Hole]:
-        return [hole for hole in self._panels[plate].holes if hole.drawn and _meets(hole, plate, across)]
+        holes = self._panels[plate].drawn_holes
+        if not holes:
+            return []
+        met = boxes_meet(np.array([hole.box for hole in holes]), facing_box(plate, across))
+        return [holes[row] for row in np.flatnonzero(met) if holes[row].plate in (None, plate)]
 
     def _pierced(self, plate: OcxPlate, shape: BaseGeometry, across: Point) -> BaseGeometry:
         return shape - seen([loop for hole in self._holes_in(plate, across) for loop in hole.drawn], across)
@@ -232,8 +239,3 @@ class Openings:
         if area.area < 0.999 * whole:  # an insert never fits to the last millimetre
             area = grown(grown(area, -SLIT))
         return polygons(area)
-
-
-def _meets(hole: Hole, plate: OcxPlate, across: Point) -> bool:
-    is_near = hole.plate in (None, plate) and boxes_meet(plate.box, hole.box)
-    return bool(is_near and boxes_meet(facing_box(plate, across), hole.box))

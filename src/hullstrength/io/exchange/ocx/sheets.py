@@ -76,6 +76,9 @@ def _joined(panels: list[OcxPanel], shapes: Array, boxes: Array, slopes: Array) 
     hidden: list[set[int]] = [set() for _ in panels]
     for a, b in zip(one[hides].tolist(), other[hides].tolist(), strict=True):
         hidden[a].add(b)
+    bounds = shapely.bounds(shapes)
+    shared = np.minimum(bounds[one, 2:], bounds[other, 2:]) - np.maximum(bounds[one, :2], bounds[other, :2])
+    touch &= shared.max(axis=1) > SAME_STATION  # not only at a corner
     pairs = zip(one[touch].tolist(), other[touch].tolist(), strict=True)
     joints = [(panels[a] is not panels[b], abs(slopes[a] - slopes[b]), a, b) for a, b in pairs]
     first, members = list(range(len(panels))), {row: {row} for row in range(len(panels))}

@@ -51,7 +51,7 @@ def _parted(area: shapely.Polygon) -> list[shapely.Polygon]:
     """A tongue of steel that nearly runs through it, such as a girder between twin hatches, parts it in two."""
     aft, _, fore, _ = area.bounds
     strips = []
-    for tongue in _recesses(area):
+    for tongue in _recesses(area) if fore - aft > LONG else ():
         tip = tongue.closed_end
         if abs(tongue.open_end - tip) > LONG > abs(tip - (aft if tongue.opens > 0 else fore)):
             strips.append(_bands(tongue.area, tip, tip + tongue.opens * LONG, along=area))
