@@ -161,7 +161,7 @@ class Modeller:
         """As x and distance along the member."""
         rng, first, last = self.rng, 0, LENGTH
         if self.ends == "ragged":
-            first, last = (end + self._off(self.raggedness / 2) for end in (first, last))
+            first, last = first - rng.uniform(0, self.raggedness), last + rng.uniform(0, self.raggedness)
         elif self.ends == "blocks":
             first, last = self.block_ends[member.name]
         elif self.ends == "some strakes run on" and member.name == self.runs_on and rng.random() < 0.5:

@@ -133,6 +133,16 @@ def test_a_door_between_two_walls_is_named_and_one_in_a_wall_is_deducted(cut, is
     assert said(imported, "1.5 m long and 2 m wide, at x = 11 to 12.5 m, z = 2 to 4 m and y = 0 m")
 
 
+def test_one_short_plate_from_sheer_to_sheer_is_no_frame(cut):
+    girth = (-5, 6), (-5, 0), (5, 0), (5, 6)
+    outlines = [
+        ocx.polygon(*((x, *p) for p in girth), *((x + 3, *p) for p in girth[::-1])) for x in range(0, 30, 3)
+    ]
+    blocks = [ocx.panel("shell", [ocx.plate("shell", outline, 12)]) for outline in outlines]
+    deck = ocx.panel("deck", [ocx.strip("deck", (-5, 6), (5, 6), 12, 0, 30)])
+    assert plating(cut(ocx.model(*blocks, deck, *map(ocx.frame, (12, 15))))) == pytest.approx(PLATING)
+
+
 def test_plates_that_miss_each_other_are_welded(cut):
     deck = [ocx.strip("deck", (a, 6), (b, 6), 12, 0, 30) for a, b in ((-5, -2.04), (-2, 2), (2.04, 5))]
     imported = cut(ocx.box(deck=deck))

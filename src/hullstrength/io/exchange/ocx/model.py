@@ -60,6 +60,13 @@ class OcxPlate:
     offset: float
     corrugation: float = 0.0  # the length along the ship of one that it is part of. Set once all is read
 
+    @cached_property
+    def mean_normal(self) -> Array:
+        """By the area within its outline. The plane that best fits a plate from sheer to sheer may face any way."""
+        loop = max(self.loops, key=lambda loop: np.ptp(loop, axis=0).sum())
+        area = np.cross(loop[:-1] - loop[0], loop[1:] - loop[0]).sum(axis=0)
+        return np.asarray(area / max(float(np.linalg.norm(area)), 1.0))
+
 
 @dataclass(eq=False)
 class Hole:
@@ -121,7 +128,7 @@ class OcxPanel:
         if not self.plates or any(plate.corrugation for plate in self.plates):
             return False
         weights = [plate.area + 1e-9 for plate in self.plates]
-        facing = np.average([abs(plate.normal[0]) for plate in self.plates], weights=weights)
+        facing = np.average([abs(plate.mean_normal[0]) for plate in self.plates], weights=weights)
         length, *others = self.box[1] - self.box[0]
         return bool(facing > 0.75 or (facing > 0.4 and length < min(others)))
 

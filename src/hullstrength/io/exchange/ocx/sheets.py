@@ -49,22 +49,14 @@ def facing_box(plate: OcxPlate, across: Point) -> Array:
 
 def sheets(panels: dict[OcxPlate, OcxPanel]) -> Iterator[Sheet]:
     """A plate that slopes is in a sheet of each view. One that is seen nearly edge-on bounds nothing."""
-    normals = {plate: _mean_normal(plate) for plate in panels}
     for across in (FROM_ABOVE, FROM_THE_SIDE):
-        facing = {plate: float(normal @ in_space(1j * across)) for plate, normal in normals.items()}
+        facing = {plate: float(plate.mean_normal @ in_space(1j * across)) for plate in panels}
         plates = [plate for plate in panels if abs(facing[plate]) > _FACING]
         shapes = np.array([seen(plate.loops, across).simplify(1.0) for plate in plates], dtype=object)
-        slopes = np.array([normals[plate][0] / facing[plate] for plate in plates])
+        slopes = np.array([plate.mean_normal[0] / facing[plate] for plate in plates])
         boxes = np.array([facing_box(plate, across) for plate in plates])
         for rows in _joined([panels[plate] for plate in plates], shapes, boxes, slopes) if plates else []:
             yield Sheet(across, {plates[row]: shapes[row] for row in rows})
-
-
-def _mean_normal(plate: OcxPlate) -> Array:
-    """By the area within its outline, so that the two sides of a plate that is bent round cancel."""
-    loop = max(plate.loops, key=lambda loop: np.ptp(loop, axis=0).sum())
-    area = np.cross(loop[:-1] - loop[0], loop[1:] - loop[0]).sum(axis=0)
-    return np.asarray(area / max(float(np.linalg.norm(area)), 1.0))
 
 
 def _joined(panels: list[OcxPanel], shapes: Array, boxes: Array, slopes: Array) -> list[list[int]]:
