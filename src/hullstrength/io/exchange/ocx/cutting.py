@@ -259,7 +259,7 @@ def prismatic_cut(outline: Array, x: float, twist: float = 0.0) -> list[Array] |
     first, last = np.column_stack([ends, (x, x)])
     turned = np.roll(outline, -1, axis=1)  # shapely measures in y and z, and carries x along
     halves = [
-        shapely.LineString(np.vstack(half)).simplify(0.05, preserve_topology=False)
+        shapely.LineString(shapely.LineString(np.vstack(half)).simplify(0.05, preserve_topology=False).coords)
         for half in (
             [first, turned[legs[0] + 1 : legs[1] + 1], last],
             [last, turned[legs[1] + 1 :], turned[: legs[0] + 1], first],
