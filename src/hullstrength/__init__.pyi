@@ -12,7 +12,7 @@ from hullstrength.curves.plate_formulas import plate_strength as plate_strength
 from hullstrength.errors import ConvergenceError as ConvergenceError
 from hullstrength.errors import HullStrengthError as HullStrengthError
 from hullstrength.errors import InputError as InputError
-from hullstrength.io.gauging_table import apply_gaugings as apply_gaugings
+from hullstrength.io.gaugings.applying import apply_gaugings as apply_gaugings
 from hullstrength.io.hold_file import load_hold as load_hold
 from hullstrength.io.section_file import load_section as load_section
 from hullstrength.report.girder.curve_plots import plot_load_shortening as plot_load_shortening

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _OPTIONS = {
     "gaugings": Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Option(
             "--gaugings",
             metavar="TABLE",
@@ -36,7 +36,7 @@ _OPTIONS = {
         typer.Option("--sheet", metavar="NAME", help="Only this sheet of the gaugings. It may be repeated."),
     ],
     "gauging_map": Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Option("--gauging-map", metavar="TABLE", help="Which member each name in the gaugings is."),
     ],
 }
@@ -71,6 +71,13 @@ class GaugingOptions:
         return [replace(self, frames=(typed,)) for typed in self.frames]
 
 
+def _only(files: list[Path] | None, option: str) -> Path | None:
+    """The parser would keep the last of several, and say nothing."""
+    if files and len(files) > 1:
+        raise InputError(f"{option} takes one file: copy the sheets of {files[1]} into {files[0]}")
+    return files[0] if files else None
+
+
 def takes_gaugings(command: Callable[..., None]) -> Callable[..., None]:
     """Gives a command the four options in place of its argument `gaugings`, which gets them as one."""
     signature = inspect.signature(command)
@@ -85,17 +92,16 @@ def takes_gaugings(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def with_options(
         *,
-        gaugings: Path | None,
+        gaugings: list[Path] | None,
         frame: list[str] | None,
         sheet: list[str] | None,
-        gauging_map: Path | None,
+        gauging_map: list[Path] | None,
         **others: Any,
     ) -> None:
-        if gaugings is None and (frame or sheet or gauging_map):
+        table, given_map = _only(gaugings, "--gaugings"), _only(gauging_map, "--gauging-map")
+        if table is None and (frame or sheet or gauging_map):
             raise InputError("--frame, --sheet and --gauging-map go with --gaugings")
-        command(
-            gaugings=GaugingOptions(gaugings, tuple(frame or ()), tuple(sheet or ()), gauging_map), **others
-        )
+        command(gaugings=GaugingOptions(table, tuple(frame or ()), tuple(sheet or ()), given_map), **others)
 
     with_options.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
     with_options.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

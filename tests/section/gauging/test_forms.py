@@ -89,6 +89,12 @@ HEAD = "Structural member,Org. thk.,Max. alwb. dim.,Gauged P,Diminution P mm"
             "member,Ren. thk.,Gauged P,Remaining corr. addition P\ndeck,17,19.3,-0.7",
             "gauging-diminution-differs",
         ),
+        (f"{HEAD},\ndeck,20,3,19.3,0.7,R", "gauging-marked"),
+        (f"{HEAD}\ndeck,20,3,19.3,0.7 R", "gauging-marked"),
+        (f"{HEAD},Remarks\ndeck,20,3,19.3,0.7,Holed at the butt", "gauging-marked"),
+        (f"{HEAD},Remarks\nbottom,20,3,19,1,\ndeck,20,3,,,To be renewed", "gauging-marked"),
+        (f"{HEAD},Remarks\ndeck,20,3,17.3 S,2.7,Renewed in 2019; no renewal required", None),
+        ("member,Ren. thk.,Gauged P\ndeck,11,16", "gauging-limit-implausible"),
         ("member,port_mm\nbottom,19\ndeck,10/9.9", "gauging-unmatched"),
         (f"Stringer plate,20,3,16/16.1\n{HEAD}\nbottom,20,3,19,1", "row-skipped"),
     ],
@@ -96,6 +102,32 @@ HEAD = "Structural member,Org. thk.,Max. alwb. dim.,Gauged P,Diminution P mm"
 def test_a_form_that_contradicts_itself_does_not_pass(tmp_path, text, code):
     result = surveyed("box-20.yaml", table(tmp_path, text))
     assert (blocks(result), result.passes) == ([code] if code else [], not code)
+
+
+def test_profiles_ditto_marks_and_short_names(tmp_path):
+    text = (
+        "Structural member,Org. thk.,Max. alwb. dim.,Gauged P\nDeck longitudinal 1,250x10/100x14,2,9/13\n"
+        "2,T 250x10+100x14,do.,7.9 R\nDL3 flange,10/14,do.,12.5\nSide longitudinal 1,HP200x10,2.5,8"
+    )
+    result = surveyed("box-14.yaml", table(tmp_path, text))
+    assert {(row.panel, row.number, row.part, row.gauged_mm, row.allowed_loss_mm) for row in result.members} == {
+        ("deck", 1, "web", 9, 2), ("deck", 1, "flange", 13, 2), ("deck", 2, "web", 7.9, 2),
+        ("deck", 3, "flange", 12.5, 2), ("side", 1, "web", 8, 2.5),
+    }  # fmt: skip
+    assert blocks(result) == []
+
+
+@pytest.mark.parametrize(
+    ("second", "frame"),
+    [("FRAME 85 1/2", "85 1/2"), ("FRAME 85 + 1200 mm", "85 + 1200 mm"), ("#120", "120"), ("FRAME 85", "85")],
+)
+def test_blocks_side_by_side_are_never_averaged_and_share_a_limit(tmp_path, second, frame):
+    text = (
+        f"Structural member,FIRST SECTION AT FRAME 85,,SECOND SECTION AT {second},\n"
+        ",Max. alwb. dim.,Gauged P,Max. alwb. dim.,Gauged P\ndeck,2,19.9,,17.5"
+    )
+    renewals = surveyed("box-20.yaml", table(tmp_path, text)).to_renew
+    assert {(row.frame, row.gauged_mm, row.allowed_loss_mm) for row in renewals} == {(frame, 17.5, 2)}
 
 
 def test_columns_that_repeat_without_a_frame_for_each_are_refused(tmp_path):

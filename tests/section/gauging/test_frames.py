@@ -62,6 +62,19 @@ def test_a_closer_reading_at_another_frame_hides_nothing(tmp_path, text):
     assert section.symmetric and {strake.loss for strake in section.panels[2].plating} == {3.5}
 
 
+def test_plates_of_form_tm1_that_are_thinner_than_every_frame_make_a_section_too(tmp_path):
+    along = (
+        "STRAKE POSITION,Deck\nPlate position,Forward reading P\n2nd forward,19.9\n1st,17.2\nAmidships,19.9"
+    )
+    result = surveyed("box-20.yaml", table(tmp_path, along, "frame,member,t\n60,deck,19.5"))
+    losses = [(row.frame, row.loss_pct) for row in result.girder if row.place == "deck flange"]
+    per_mm = 100 * 7000 / (7000 * 20 + 10 * 3900)
+    assert losses == [
+        ("60, with the plates '1st forward'", pytest.approx(2.8 * per_mm)),
+        ("60", pytest.approx(0.5 * per_mm)),
+    ]
+
+
 def test_a_frame_that_is_left_out_is_named(tmp_path):
     path = table(tmp_path, "frame,member,renewal_mm,t\nFr. 60,deck,17,19\n80,deck,17,16")
     result = surveyed("box-20.yaml", path, frame="60")
@@ -117,6 +130,7 @@ def test_several_sections_share_one_survey(cli, tmp_path, frames, verdicts, code
     ("arguments", "message"),
     [
         ([BOX, "--frame", "60"], "go with --gaugings"),
+        ([BOX, "--gaugings", "a.csv", "--gaugings", "b.csv"], "takes one file"),
         ([BOX, BOX, "--gaugings", "a.csv", "--frame", "60"], "once for each"),
     ],
 )

@@ -71,6 +71,43 @@ def test_no_choice_is_made_between_two_members(product_tanker, tmp_path, name, b
     assert (cause in unmatched.cause, blocks(section.source)) == (True, ["gauging-unmatched"]), unmatched
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Hopper plating,1,,13", {("hull", 2)}),
+        ("Hopper longitudinal,1,,9", {("hull", 3)}),
+        ("Inner side longitudinal,1,,9", {("hull", 4)}),
+        ("Stringer,1,,11", {("No.1 stringer", 1)}),
+        ("Bottom girder,1,,11\nBottom girder,2,,11", {("g1", 1), ("g2", 1)}),
+        ("TOPSIDE TANK\nSide longitudinal,2,,11", {("side", 13)}),
+    ],
+)
+def test_inner_members_are_told_by_their_shape_their_number_and_their_tank(tmp_path, text, expected):
+    strakes = [{"width": 8000, "thickness": 14}, {"width": 3124, "thickness": 14}, {"thickness": 14}]
+    line, rows = (
+        [[0, 2000], [8000, 2000], [10_400, 4000], [10_400, 14_000]],
+        bars([2000, 6000, 9400, 12_000, 16_000], "right", "FB 200x10"),
+    )
+    inner = [
+        panel("hull", line, None, strakes=strakes, stiffeners=rows),
+        *(panel(f"No.{n} stringer", [[10_400, z], [12_000, z]], 12) for n, z in ((1, 10_500), (2, 6500))),
+        *(panel(f"g{n}", [[3300 * n, 0], [3300 * n, 2000]], 12) for n in range(3)),
+        panel("slope", [[12_000, 11_500], [10_400, 13_500]], 12),
+    ]
+    data = tanker(panels=tanker()["panels"][:3] + inner)
+    section = gauged(tmp_path, f"Structural member,Item No.,Org. thk.,Gauged P\n{text}", data)
+    assert {(m.member.name, m.member.number) for m in section.gaugings.members if m.gauges} == expected
+
+
+def test_form_tm1_may_name_a_strake_by_its_letter(product_tanker, tmp_path):
+    along = "STRAKE POSITION,{}\nPlate position,Org. thk.,Forward reading P\nAmidships,14,13"
+    sections = "Strake position,No. or letter,Gauged P\n2nd strake inboard,D,13\n1st strake outboard,A,13"
+    path = table(tmp_path, sections, along.format("D strake"), along.format("Bottom strake B"))
+    gaugings = hs.apply_gaugings(product_tanker, path).gaugings
+    (target,) = gaugings.placings["D strake", "", ""].targets
+    assert ((target.member, target.strake), len(gaugings.unmatched)) == (("deck", "3"), 1)
+
+
 def test_a_wrong_thickness_as_built_is_named(product_tanker, tmp_path):
     section = hs.apply_gaugings(product_tanker, table(tmp_path, "member,as_built_mm,t\nKeel strake,16,15"))
     assert blocks(section.source) == ["gauging-as-built-differs"]

@@ -1,15 +1,16 @@
 """Parting a sheet into plain tables: one for each form on it, and for each frame that a form has side by side."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from hullstrength.io.gaugings import titles
-from hullstrength.io.gaugings.columns import OF_READINGS, TEXTS
+from hullstrength.io.gaugings.columns import OF_READINGS
 from hullstrength.io.gaugings.form_headers import Block, FormColumn, blocks_of, form_columns, header_rows
+from hullstrength.io.gaugings.typed_cells import TypedCells, halves, is_renewal_mark
 from hullstrength.io.sheets.cells import (
     Cell,
     Merged,
@@ -21,17 +22,12 @@ from hullstrength.io.sheets.cells import (
     looks_mistyped,
     rough_value,
 )
-from hullstrength.io.sheets.header import Column
 from hullstrength.io.sheets.source import MAX_TITLE_ROWS, FoundTable, too_many_rows
 from hullstrength.section.gauging.readings import Part, Side
 
 MAX_ROWS = 100_000
 _MOST_TITLE_ROWS = 12  # above a header that is not the sheet's first
-_WEB_AND_FLANGE = re.compile(r"(\d[\d.,]*%?|-)\s*/\s*(\d[\d.,]*%?|-)")
 _FIGURES = re.compile(r"\d[\d.,/x+ ]{0,40}(?:mm)?")
-_TOTAL = re.compile(r"(?:top\s?side|bottom|deck)\s+totals?[ .:]*", re.IGNORECASE)
-_NEVER_A_PAIR = ("y_mm", "z_mm", *TEXTS)
-_OF_THE_WEB_ALONE = ("as_built_mm", "renewal_thickness_mm", *OF_READINGS)
 
 
 @dataclass(frozen=True)
@@ -59,8 +55,8 @@ class Page:
     is_along_ship: bool = False
     heading_lines: Sequence[int] = ()
     lines: Sequence[int] = ()  # below the header
-    totals: list[int] = field(default_factory=list)
-    split: set[int] = field(default_factory=set)  # each comes twice: for its web, and for its flange
+    block: int = 0
+    cells: TypedCells = field(default_factory=TypedCells)
     worked_out: dict[int, list[WorkedOut]] = field(default_factory=dict)
 
 
@@ -190,7 +186,7 @@ def _form_page(source: FoundTable, form: _Form, block: Block) -> Page:
         top=own([*above, *body[:MAX_TITLE_ROWS]]),
     )
     page = _titled(Page(table, part=block.part, is_form=True), above, source.sheet)
-    page.frame = block.frame or page.frame
+    page.frame, page.block = block.frame or page.frame, max(c.place for c in kept if c.name in OF_READINGS)
     page.heading_lines = [line for line, _ in tiers]
     page.is_along_ship |= any(re.search("forward|fwd", text, re.IGNORECASE) for text in _texts(tiers))
     figures = [column for column in block.columns if column.worked_out in ("loss", "remaining")]
@@ -199,47 +195,18 @@ def _form_page(source: FoundTable, form: _Form, block: Block) -> Page:
             WorkedOut(column.worked_out, column.side, rough_value(half), of_flange=bool(place))
             for column in figures
             for cell in cells[column.place : column.place + 1]
-            for place, half in enumerate(_halves(cell) or [cell])
+            for place, half in enumerate(halves(cell) or [cell])
             if not isinstance(half, Share) and is_number(half)
         ]
-    return _with_body(page, own(body))
-
-
-def _with_body(page: Page, body: Sequence[Row]) -> Page:
-    columns = {place: heading.column for place, heading in page.table.places.items()}
-    rows: list[Row] = []
-    for line, cells in body:
-        if any(isinstance(cell, str) and _TOTAL.fullmatch(cell.strip()) for cell in cells[:3]):
-            page.totals.append(line)
-        elif halves := _web_and_flange(cells, columns):
-            page.split.add(line)
-            rows += [(line, half) for half in halves]
-        else:
-            rows.append((line, cells))
-    page.table.rows, page.lines = iter(rows), [line for line, _ in body]
+    page = _with_body(page, own(body))
+    places = [column.place for column in block.columns if column.worked_out]
+    page.cells.marked |= {
+        line for line, cells in body if any(is_renewal_mark(cells[p]) for p in places if p < len(cells))
+    }
     return page
 
 
-def _halves(cell: Cell) -> list[Cell]:
-    pair = _WEB_AND_FLANGE.fullmatch(cell.strip()) if isinstance(cell, str) else None
-    return list(pair.groups()) if pair else []
-
-
-def _web_and_flange(cells: list[Cell], columns: Mapping[int, Column]) -> tuple[list[Cell], list[Cell]] | None:
-    """Of a row with cells such as 8.1/12.2. A single thickness is then the web's, and a single limit is for both."""
-    names = {place: column.name for place, column in columns.items()}
-    pairs = {
-        place: pair
-        for place, cell in enumerate(cells)
-        if names.get(place) not in _NEVER_A_PAIR
-        if (pair := _halves(cell))
-    }
-    if pairs.keys().isdisjoint(columns):
-        return None
-    web, flange = list(cells), list(cells)
-    for place in range(len(cells)):
-        if place in pairs:
-            web[place], flange[place] = pairs[place]
-        elif names.get(place) in _OF_THE_WEB_ALONE:
-            flange[place] = ""
-    return web, flange
+def _with_body(page: Page, body: Sequence[Row]) -> Page:
+    page.cells = TypedCells({place: heading.column for place, heading in page.table.places.items()})
+    page.table.rows, page.lines = iter(list(page.cells.plain_rows(body))), [line for line, _ in body]
+    return page

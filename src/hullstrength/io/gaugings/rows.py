@@ -11,10 +11,12 @@ from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.io.gaugings import titles
 from hullstrength.io.gaugings.columns import PARTS, READINGS, SIDES, TEXTS
 from hullstrength.io.gaugings.pages import Page, WorkedOut
+from hullstrength.io.gaugings.typed_cells import DITTO
 from hullstrength.io.sheets.cells import BLANKS, is_number
 from hullstrength.io.sheets.header import folded
 from hullstrength.io.sheets.reader import Table
 from hullstrength.io.sheets.remarks import is_pasted_row, is_plain_summary
+from hullstrength.section.gauging.form_names import form_name
 from hullstrength.section.gauging.readings import SAME_THICKNESS, Part, Reading, at_frame, row_name
 
 Word = TypeVar("Word", bound=str)
@@ -26,8 +28,8 @@ _LEAST_SHARE = (
     0.02  # of a thickness that a limit allows: less is a share that was typed under a heading in per cent
 )
 _ORDINAL = re.compile(r"\d{1,3}\s?(?:st|nd|rd|th)\b\.?", re.IGNORECASE)
-_DITTO = re.compile(r"""["'”“„〃-]{1,5}|do\.?|ditto|idem""", re.IGNORECASE)
 _ONLY_A_LABEL = re.compile(r"(?:no\.? ?|[a-z]{0,3}[ .-]?)\d{1,3}", re.IGNORECASE)
+_LAST_NUMBER = re.compile(r" ?(?:no\.? ?)?\d+$", re.IGNORECASE)
 _DECK_FORM = re.compile(r"strength\s+deck\s+and\s+sheer|TM\s?2\S*\s?(?:\(CSR\))?\s?\(i\)", re.IGNORECASE)
 _SHELL_FORM = re.compile(r"^shell\s+plating$|TM\s?2\S*\s?(?:\(CSR\))?\s?\(ii\)", re.IGNORECASE)
 
@@ -50,7 +52,7 @@ class PageRows:
             side: [c.name for c in columns if table.has(c.name)] for side, columns in READINGS.items()
         }
         self._frame, self._strake, self._title_line = page.frame, page.strake, page.table.line
-        self._name_above = ""
+        self._name_above = self._tank = ""
         self._count = _count_of_form([*page.titles, table.sheet or ""])  # the last name with an ordinal
         rows: dict[int, list[int]] = {line: [] for line in table.titles}
         for row, line in enumerate(table.lines.tolist()):
@@ -64,7 +66,7 @@ class PageRows:
             return
         if frame := self._text(rows[0], "frame"):
             self._frame = titles.frame_called(frame)
-        parts: list[Part | None] = ["web", "flange"] if line in self.page.split else [self.page.part]
+        parts: list[Part | None] = ["web", "flange"] if line in self.page.cells.split else [self.page.part]
         found = []
         for place, (row, part) in enumerate(zip(rows, parts, strict=False)):
             own = list(self._readings(row, part))
@@ -92,6 +94,9 @@ class PageRows:
         elif frame or (row is None and folded(title) not in self.panels):
             self._frame, self._strake, self._title_line = frame or self._frame, strake or self._strake, line
             self._name_above = "" if frame or strake else title
+            self._tank = (
+                title if form_name(title).place & {"topside", "hopper"} and "tank" in title.casefold() else ""
+            )
         elif row is not None and (
             self._has_figure(row, TEXTS.keys() - {"id", "frame"}) or self._is_remarked(row)
         ):
@@ -122,13 +127,17 @@ class PageRows:
         if self._strake and not member:
             return self._strake, strake, label
         member = self._in_full(member)
-        if "as_built_mm" in self._sizes and folded(member) not in self.panels and self._name_above:
-            if _DITTO.fullmatch(member) or (label and not member):
-                return self._name_above, strake, label
-            if _ONLY_A_LABEL.fullmatch(member):
-                return f"{self._name_above} {member}", strake, label
-        self._name_above = "" if _ONLY_A_LABEL.fullmatch(member) else member
-        return member, strake, label
+        is_short = DITTO.fullmatch(member) or _ONLY_A_LABEL.fullmatch(member) or (label and not member)
+        meaning = form_name(member)
+        if not is_short or folded(member) in self.panels or (meaning.is_longitudinal and meaning.place):
+            self._name_above = member
+        elif self._name_above and "as_built_mm" in self._sizes:
+            is_numbered = _ONLY_A_LABEL.fullmatch(member)
+            member = f"{_LAST_NUMBER.sub('', self._name_above)} {member}" if is_numbered else self._name_above
+        # In a bulk carrier's tanks, the numbers of the shell's longitudinals may start again.
+        meaning = form_name(member)
+        is_in_tank = self._tank and meaning.is_longitudinal and meaning.place in ({"side"}, {"bottom"})
+        return f"{self._tank}: {member}" if is_in_tank else member, strake, label
 
     def _readings(self, row: int, part: Part | None) -> Iterator[Reading]:
         """One for each side that the row has readings of."""
@@ -149,6 +158,8 @@ class PageRows:
                 thicknesses=thicknesses,
                 sheet=self.sheet,
                 title_line=self._title_line,
+                block=self.page.block,
+                is_marked=line in self.page.cells.marked,
                 member=member,
                 strake=strake,
                 stiffener=self._text(row, "stiffener"),
@@ -156,7 +167,7 @@ class PageRows:
                 frame=self._frame,
                 plate_position=plate_position,
                 is_along_ship=self.page.is_along_ship,
-                shares_cell=line in self.page.split,
+                shares_cell=line in self.page.cells.split,
                 part=part or self._word(row, "part", PARTS),
                 side=side or typed_side,
                 y=abs(y) if y and side else y,
@@ -246,6 +257,19 @@ class PageRows:
         if misplaced:
             text = f"these rows have a figure outside the columns of readings, which is not used: {misplaced}"
             yield blocking("row-skipped", f"{text}. Move the figure to its column, or delete it.")
+        if unmeasured := sorted(self.page.cells.marked & self.skipped.keys() - self.table.titles.keys()):
+            rows = first_few((row_name(self.sheet, line) for line in unmeasured), 30)
+            text = f"these rows are marked for renewal{frame}, and have no reading: {rows}"
+            yield blocking(
+                "gauging-marked", f"{text}. Fill it in. If the steel has been renewed, delete the mark."
+            )
+        if (named := titles.frame_in(self.table.sheet or "")) and self.page.frame not in (
+            self.table.sheet or ""
+        ).casefold():
+            text = (
+                f"sheet '{self.table.sheet}' is named for frame {named}, but its title says {self.page.frame}"
+            )
+            yield warning("gauging-frame-differs", f"{text}, which is used. Correct the one that is wrong.")
         if contradicted:
             text = (
                 f"the form's own diminution shows thinner steel than its reading does{frame}: {contradicted}"

@@ -127,7 +127,7 @@ class _Reader:
 
     def _read_page(self, sheet: _Sheet, page: Page, name: str) -> None:
         sheet.settle(page.heading_lines, "headings")
-        sheet.settle(page.totals, "a total or a mean")
+        sheet.settle(page.cells.totals, "a total or a mean")
         try:
             table = read_found(
                 self.path, settled(page.table, HEADINGS, self.path), COLUMNS, is_input, 2 * MAX_ROWS
@@ -149,7 +149,7 @@ class _Reader:
         self._tables.append(table)
         self.readings += rows.readings
         sheet.settle(
-            set(page.lines) - table.titles.keys() - {*table.lines.tolist(), *page.totals},
+            set(page.lines) - table.titles.keys() - {*table.lines.tolist(), *page.cells.totals},
             "headings, or a total",
         )
         for line, reason in rows.skipped.items():

@@ -7,7 +7,9 @@ from itertools import pairwise
 from hullstrength.io.sheets.cells import Cell, Merged, cell_text
 
 _FRAME_WORD = r"(?<![a-z])(?:frames?|frs?)(?![a-z])[ .:#]*(?:(?:no|nr|number)s?(?![a-z]))?[ .:#…_]*"
-_FRAME = re.compile(rf"(?:{_FRAME_WORD})+(-?\d[\w.+/-]*)", re.IGNORECASE)
+# A number, with any distance or fraction beyond it.
+_FRAME_NUMBER = r"-?\d[\w.+/-]*(?: ?[+-] ?\d[\d.,]*(?: ?mm?\b)?| \d/\d\b| ?\u00bd)?"
+_FRAME = re.compile(rf"(?:(?:{_FRAME_WORD})+|\bat ?# ?)({_FRAME_NUMBER})", re.IGNORECASE)
 _SECTION = re.compile(
     r"(?:\b(first|second|third|[123](?:st|nd|rd))\s+)(?:transverse\s+)?section\b(?:\s+at)?", re.IGNORECASE
 )

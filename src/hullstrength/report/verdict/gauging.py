@@ -14,6 +14,7 @@ from hullstrength.report.text import counted
 from hullstrength.rules.diminution.results import Diminution, MemberDiminution
 from hullstrength.section.gauging.gauged import Gaugings
 from hullstrength.section.gauging.gauging_map import map_rows
+from hullstrength.section.gauging.readings import at_frame
 
 _FIRST_ROWS = 20
 _FEWEST_ROWS = 5
@@ -118,6 +119,13 @@ class DiminutionPresenter(Presenter):
         )
         if frames := Counter(row.frame for row in worst if row.status == "renew" and row.frame):
             text += f" To renew: {first_few((f'{n:,} at frame {frame}' for frame, n in sorted(frames.items())), 6)}."
+        beyond = [row for row in result.girder if row.passes is False]
+        if beyond and all(criterion.passes for criterion in result.criteria):
+            row = max(beyond, key=lambda row: row.loss_pct)
+            text += (
+                f" The {at_frame(row.name, row.frame)} has lost {row.loss_pct:.1f} %, which is beyond its limit. "
+                "The hull girder meets only the rule's alternative to that limit."
+            )
         if counts["no limit"]:
             text += f" {counts['no limit']:,} have no limit to be judged by."
         if borrowed := sum(row.from_other_side for row in worst):

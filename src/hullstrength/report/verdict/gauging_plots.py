@@ -85,7 +85,7 @@ def _text(row: MemberDiminution, renewals: Sequence[MemberDiminution]) -> str:
     """Of a member at its worst, with every frame at which it must be renewed."""
     frames = sorted(other.frame[:12] for other in renewals if other._member == row._member and other.frame)
     name = f"{row.panel[:16]} {row.label[:12] or row.number}{'' if row.part == 'plate' else f' {row.part}'}"
-    return at_frame(f"{name} {row.gauged_mm:.1f}/{row.as_built_mm:.3g}", first_few(frames, 3))
+    return at_frame(f"{name}: {row.gauged_mm:.1f}/{row.as_built_mm:.3g}", first_few(frames, 3))
 
 
 def plot_gauging_map(result: Diminution) -> Figure:

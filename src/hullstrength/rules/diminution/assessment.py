@@ -45,7 +45,7 @@ def diminution_of(section: GaugedSection, frames: Mapping[str, GirderLimits]) ->
         for row in limits.criteria:
             if row.utilisation >= worst.get((row.place, row.quantity), row).utilisation:
                 worst[row.place, row.quantity] = replace(row, frame=frame)
-    frames = dict(sorted(frames.items(), key=lambda pair: -pair[1].utilisation))
+    frames = dict(sorted(frames.items(), key=lambda pair: pair[1].gravity, reverse=True))
     is_csr = ship is not None and rule_for(ship) == Rule.CSR
     members = tuple(member_rows(gaugings, is_csr=is_csr))
     not_checked, findings = member_remarks(members)

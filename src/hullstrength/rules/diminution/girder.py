@@ -82,6 +82,11 @@ class GirderLimits:
     def utilisation(self) -> float:
         return max((criterion.utilisation for criterion in self.criteria), default=0.0)
 
+    @property
+    def gravity(self) -> tuple[float, float]:
+        """Orders frames: by how far they fail, and else by their greatest loss."""
+        return max(self.utilisation, 1.0), max(row.loss_pct for row in self.rows)
+
     def _tanker_csr_2006(self, rows: list[GirderDiminution], *, is_sure: bool) -> None:
         """Where the ship may have been built to them, the limits that it would not meet are named."""
         assert self.ship is not None

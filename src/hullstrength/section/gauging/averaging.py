@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean
 
@@ -43,18 +44,30 @@ def _whole(member: Member, row: int, matches: Sequence[Match]) -> GaugedMember:
         by_plate: dict[tuple[str, ...], list[Match]] = defaultdict(list)
         for match in own:
             if match.precision > Precision.PANEL or _section_of(match) not in closer:
-                reading = match.reading
-                by_plate[
-                    reading.member.casefold(), _label(match), reading.plate_position, reading.frame
-                ].append(match)
-        if by_plate:
-            found = (_gauge(alike, built, row) for alike in by_plate.values())
-            gauges[part] = tuple(sorted(found, key=lambda gauge: (gauge.is_along_ship, gauge.thickness)))
+                by_plate[match.reading.member.casefold(), _label(match), match.reading.plate_position].append(
+                    match
+                )
+        found = [gauge for alike in by_plate.values() for gauge in _gauges(alike, built, row)]
+        if found:
+            has_frame = any(gauge.frame and not gauge.is_along_ship for gauge in found)
+            gauges[part] = tuple(sorted(found, key=lambda g: (has_frame and g.is_along_ship, g.thickness)))
     return GaugedMember(member, gauges)
 
 
 def _section_of(match: Match) -> tuple[str, str]:
     return match.reading.frame, match.reading.plate_position
+
+
+def _gauges(matches: Sequence[Match], built: float, row: int) -> list[Gauge]:
+    """One for each frame. A limit that is stated at some frames holds at the others too."""
+    by_frame: dict[str, list[Match]] = defaultdict(list)
+    for match in matches:
+        by_frame[match.reading.frame].append(match)
+    found = [_gauge(own, built, row) for own in by_frame.values()]
+    limit = min(filter(None, (gauge.allowed_loss for gauge in found)), default=None)
+    return [
+        replace(gauge, allowed_loss=limit) if limit and not gauge.allowed_loss else gauge for gauge in found
+    ]
 
 
 def _gauge(matches: Sequence[Match], built: float, row: int) -> Gauge:

@@ -11,7 +11,7 @@ from hullstrength.section.gauging.gauged import Gauge, GaugedMember
 from hullstrength.section.gauging.gauging_map import GaugingMap
 from hullstrength.section.gauging.matching import Match
 from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory
-from hullstrength.section.gauging.readings import ROLLED, ROUNDING, Item, Part, Reading
+from hullstrength.section.gauging.readings import ROLLED, ROUNDING, Item, Reading
 
 _MOST_NAMED = 8
 _MOST_OTHERS = 3
@@ -107,8 +107,8 @@ def doubts(
     if any(len({reading.station for reading in gauge.readings}) > 1 for _, named in parts for gauge in named):
         yield warning(
             "gauging-several-frames",
-            "one member has readings in several sheets or titled groups of rows. It takes the thinnest, which is "
-            "on the safe side. If they are of different frames, name each in a `frame` column or a title row.",
+            "one member has readings in several sheets, blocks of columns or titled groups of rows. It takes the "
+            "thinnest, which is on the safe side. If they are of different frames, give each its own number.",
         )
 
 
@@ -162,7 +162,9 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
         allowed = reading.stated_loss(built) or 0.0
         if allowed > built / 2:
             over_half.add(reading, member.name, f"{allowed:g} of {built:g} mm")
-        elif allowed == reading.allowed_loss and allowed > max(_LARGEST_SHARE * built, _LARGEST_ADDITION):
+        elif not reading.allowed_share and allowed - reading.voluntary_addition > max(
+            _LARGEST_SHARE * built, _LARGEST_ADDITION
+        ):
             lenient.add(reading, member.name, f"{allowed:g} of {built:g} mm")
     if other_build:
         yield blocking(
@@ -182,8 +184,8 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
     if lenient:
         yield blocking(
             "gauging-limit-implausible",
-            f"a limit allows over {100 * _LARGEST_SHARE:g} % and over {_LARGEST_ADDITION:g} mm to be lost, so it "
-            f"may be a percentage: {lenient}. Write it as a share with its sign, as 20%, or as renewal_thickness_mm.",
+            f"a limit allows over {100 * _LARGEST_SHARE:g} % and over {_LARGEST_ADDITION:g} mm to be lost: "
+            f"{lenient}. Correct it. If it is right, or is a percentage, write it as a share with its sign, as 20%.",
             lenient.panels,
         )
     if thicker:
@@ -195,42 +197,41 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
         )
 
 
-def _key(reading: Reading) -> tuple[object, ...]:
-    """One row may have both sides, several frames, and a web and a flange."""
-    return reading.sheet, reading.line, reading.frame, reading.side, reading.part
-
-
 def _of_means(
     inventory: Inventory, matches: Sequence[Match], members: Sequence[GaugedMember]
 ) -> Iterator[Finding]:
     """A mean, or a closer reading, must not hide a row that is past its limit."""
-    used, renewed = set(), set()
+    used, renewed = set[Reading](), set[Reading]()
     for measured in members:
-        member = measured.member
         for part, named in measured.named_gauges.items():
             for gauge in named:
-                rows = set(map(_key, gauge.readings))
-                used |= rows
-                allowed = gauge.allowed_loss or member.addition
-                if allowed and member.thicknesses[part] - gauge.thickness > allowed + ROUNDING:
-                    renewed |= rows
-    by_row: dict[tuple[int, Part, str, int, str], list[Match]] = defaultdict(list)
+                used.update(gauge.readings)
+                renewed.update(gauge.readings if measured.is_past_limit(part, gauge) else ())
+    renewed_rows = {(reading.sheet, reading.line) for reading in renewed}
+    by_row: dict[tuple[object, ...], list[Match]] = defaultdict(list)
     for match in matches:
-        by_row[match.member, match.part, match.reading.sheet, match.reading.line, match.reading.frame].append(
-            match
-        )
-    hidden, superseded = _Rows(), _Rows()
+        by_row[match.member, match.part, match.reading.station, match.reading.line].append(match)
+    hidden, superseded, marked = _Rows(), _Rows(), _Rows()
     for alike in by_row.values():
         reading, member = alike[0].reading, inventory.members[alike[0].member]
-        built, key = member.thicknesses[alike[0].part], _key(reading)
+        built = member.thicknesses[alike[0].part]
         mean = fmean(thickness for match in alike for thickness in match.reading.thicknesses)
         # Only a name says which plate it is: a butt or a seam may lie between two positions.
-        is_of_known_plate = key in used and reading.label
+        is_of_known_plate = reading in used and reading.label
         allowed = reading.stated_loss(built) or (0.0 if is_of_known_plate else member.addition)
-        if allowed and built - mean > allowed + ROUNDING and key not in renewed:
+        if allowed and built - mean > allowed + ROUNDING and reading not in renewed:
             hidden.add(reading, member.name, f"{mean:g} mm, to be renewed below {built - allowed:g} mm")
-        elif key not in used:
+        elif reading not in used:
             superseded.add(reading, member.name, f"{mean:g} mm")
+        if reading.is_marked and (reading.sheet, reading.line) not in renewed_rows:
+            marked.add(reading, member.name, f"{mean:g} mm")
+    if marked:
+        yield blocking(
+            "gauging-marked",
+            f"these rows are marked for renewal, by an R or a remark, though their readings are within the limit: "
+            f"{marked}. Correct the reading. If the steel has been renewed, delete the mark.",
+            marked.panels,
+        )
     if hidden:
         yield blocking(
             "gauging-hidden-by-mean",

@@ -27,6 +27,7 @@ class FormName:
     place: Words  # the plating that it is, or that it stands on
     place_number: int | None = None  # as in "stringer 2". On plating it may be the strake's number instead.
     number: int | None = None  # of a longitudinal
+    letter: str = ""  # of a strake, as on the shell expansion
     is_longitudinal: bool = False
     counted_from: CountedFrom | None = None
     end: End | None = None  # as in "longitudinal bulkhead top strake"
@@ -112,23 +113,23 @@ def form_name(text: str, part: Part | None = None) -> FormName:
     is_longitudinal = "longitudinal" in words
     parts = _PARTS | _PART_LETTERS if is_longitudinal else {}
     words = [word for word in words if word != "web"] if is_girder and not is_longitudinal else words
-    # A letter by itself is the strake's, as on the shell expansion.
     rest = [w for w in words if w not in _FILLERS and w not in parts and (len(w) > 1 or w.isdigit())]
     numbers = [int(word) for word in rest if word.isdigit()]
     place = frozenset(word for word in rest if not word.isdigit()) - {"longitudinal", *_ENDS, *_SIDES}
     number = numbers.pop() if is_longitudinal and numbers and not _is_of_place(rest) else None
     if len(numbers) > 1:
         place = frozenset(words)
+    side = next((_SIDES[w] for w in words if w in _SIDES), _SIDE_LETTERS.get(text.casefold().rstrip()[-3:]))
     return FormName(
         place=place,
         place_number=numbers[0] if numbers else None,
         number=number,
+        letter="" if is_longitudinal or side else next((w for w in words if len(w) == 1 and w.isalpha()), ""),
         is_longitudinal=is_longitudinal,
         counted_from=None if is_longitudinal else _counted_from(place, bool(numbers)),
         end=next((_ENDS[word] for word in words if word in _ENDS), None),
         part=next((parts[word] for word in reversed(words) if word in parts), None),
-        side=next((_SIDES[word] for word in words if word in _SIDES), None)
-        or _SIDE_LETTERS.get(text.casefold().rstrip()[-3:]),
+        side=side,
     )
 
 

@@ -83,18 +83,38 @@ def for_each_frame(
     Of very many frames, the least wasted are judged together, each member at its thinnest. That is on the safe
     side, and it is undone if it alone would fail the ship.
     """
+    frames, plates = section.gaugings.frames, _thinnest_plates_along_ship(section)
     # A copy whose fields were changed is no longer the sum of its frames.
-    if len(section.gaugings.frames) < 2 or not _is_as_made(section):
+    if len(frames) + bool(plates) < 2 or not _is_as_made(section):
         return {"": judge(section)}
-    frames = section.gaugings.frames
-    singles = set(_most_wasted(section)[:_MOST_WASTED] if len(frames) > _MANY_FRAMES else frames)
+    ranked = _most_wasted(section)
+    singles = set(ranked[:_MOST_WASTED] if len(frames) > _MANY_FRAMES else frames)
     results = {frame: judge(_at_frames(section, [frame])) for frame in frames if frame in singles}
     if others := [frame for frame in frames if frame not in singles]:
         together = judge(_at_frames(section, others))
         if fails(together) and not any(map(fails, results.values())):
-            return {frame: results.get(frame) or judge(_at_frames(section, [frame])) for frame in frames}
-        results[first_few(others, 2)] = together
+            results = {frame: results.get(frame) or judge(_at_frames(section, [frame])) for frame in frames}
+        else:
+            results[first_few(others, 2)] = together
+    if plates:
+        results[f"{ranked[0]}, with the plates '{plates}'"] = judge(_at_frames(section, ranked[:1], plates))
     return results
+
+
+def _thinnest_plates_along_ship(section: GaugedSection) -> str:
+    """The plate position of form TM1 that has lost most, if its strakes are thinner there than at every frame."""
+    further_loss: dict[str, float] = defaultdict(float)
+    for measured in section.gaugings.members:
+        gauges = measured.named_gauges.get("plate", ())
+        plates = {
+            gauge.readings[0].plate_position: gauge for gauge in reversed(gauges) if gauge.is_along_ship
+        }
+        for position, gauge in plates.items():
+            further_loss[position] += measured.member.breadths["plate"] * (
+                gauges[0].thickness - gauge.thickness
+            )
+    worst = max(further_loss, key=further_loss.__getitem__, default="")
+    return worst if worst and further_loss[worst] > 0 else ""
 
 
 def _is_as_made(section: GaugedSection) -> bool:
@@ -109,24 +129,25 @@ def _most_wasted(section: GaugedSection) -> list[str]:
         member = measured.member
         for part, gauges in measured.named_gauges.items():
             for gauge in gauges:
-                loss = member.thicknesses[part] - gauge.thickness
-                lost[gauge.frame] += member.breadths[part] * loss
-                if loss > (gauge.allowed_loss or member.addition or loss):
+                lost[gauge.frame] += member.breadths[part] * (member.thicknesses[part] - gauge.thickness)
+                if measured.is_past_limit(part, gauge):
                     past_limit.add(gauge.frame)
     return sorted(section.gaugings.frames, key=lambda frame: (frame not in past_limit, -lost[frame]))
 
 
-def _at_frames(section: GaugedSection, frames: Collection[str]) -> GaugedSection:
+def _at_frames(section: GaugedSection, frames: Collection[str], plate_position: str = "") -> GaugedSection:
     """A member with no reading there takes its thinnest elsewhere, since one section may span a few frames."""
     gaugings, wanted = section.gaugings, {"", *frames}
 
     def is_own(gauge: Gauge) -> bool:
-        return gauge.frame in wanted and not gauge.is_along_ship
+        if gauge.is_along_ship:
+            return bool(plate_position) and gauge.readings[0].plate_position == plate_position
+        return gauge.frame in wanted
 
     members, borrowed = [], []
     for measured in gaugings.members:
         own = {part: tuple(filter(is_own, named)) for part, named in measured.named_gauges.items()}
-        own = {part: named for part, named in own.items() if named}
+        own = {part: tuple(sorted(named, key=lambda g: g.thickness)) for part, named in own.items() if named}
         if measured.gauges and not own:
             own = {part: (replace(gauge, from_other_frame=True),) for part, gauge in measured.gauges.items()}
             borrowed.append(measured.member.name)

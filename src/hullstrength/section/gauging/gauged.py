@@ -7,7 +7,7 @@ from pydantic import PrivateAttr
 from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.gauging.gauging_map import GaugingMap
 from hullstrength.section.gauging.members import Inventory, Member
-from hullstrength.section.gauging.readings import Part, Reading, UnmatchedReading
+from hullstrength.section.gauging.readings import ROUNDING, Part, Reading, UnmatchedReading
 from hullstrength.section.model import Section
 
 
@@ -39,7 +39,7 @@ class GaugedMember:
     """A member and its gauges. It has none if neither it nor its mirror image was measured.
 
     A part has one gauge for each name and frame that the table gives it. The first thins the member.
-    That is the thinnest; but a plate from elsewhere along the ship counts only where no section has a reading.
+    That is the thinnest; but a plate from elsewhere along the ship counts only where no frame has a reading.
     """
 
     member: Member
@@ -49,6 +49,10 @@ class GaugedMember:
     def gauges(self) -> dict[Part, Gauge]:
         """The first of each part."""
         return {part: named[0] for part, named in self.named_gauges.items()}
+
+    def is_past_limit(self, part: Part, gauge: Gauge) -> bool:
+        allowed = gauge.allowed_loss or self.member.addition
+        return bool(allowed) and self.member.thicknesses[part] - gauge.thickness > allowed + ROUNDING
 
     def loss_of(self, part: Part) -> float:
         """A web or flange that was not measured has lost what the other has. Extra steel is not counted."""

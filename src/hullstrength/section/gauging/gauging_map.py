@@ -8,7 +8,14 @@ from itertools import groupby
 
 from hullstrength.section.gauging.form_names import GIRDERS, form_name
 from hullstrength.section.gauging.members import Inventory, Member
-from hullstrength.section.gauging.naming import Found, Named, find_in_regions, find_on_panel, find_strakes
+from hullstrength.section.gauging.naming import (
+    Found,
+    Named,
+    find_by_letter,
+    find_in_regions,
+    find_on_panel,
+    find_strakes,
+)
 from hullstrength.section.gauging.readings import Item, Part, Reading, Side
 from hullstrength.section.gauging.regions import Regions
 
@@ -144,9 +151,15 @@ class _Mapper:
     ) -> Iterator[tuple[Named, Found]]:
         regions = self.regions[side]
         own = [named for named in by_form if named.meaning.side in (None, side)]
-        if strakes := [named for named in own if named.meaning.counted_from]:
-            yield from find_strakes(regions, strakes)
-        yield from find_in_regions(regions, [named for named in own if not named.meaning.counted_from])
+        counted = [named for named in own if named.meaning.counted_from]
+        lettered = [
+            n for n in own if n.meaning.letter and n.samples[0].is_along_ship and not n.meaning.counted_from
+        ]
+        strakes = dict(find_strakes(regions, counted)) if counted else {}
+        yield from strakes.items()
+        yield from ((named, find_by_letter(regions, named, strakes)) for named in lettered)
+        placed = {*counted, *lettered}
+        yield from find_in_regions(regions, [named for named in own if named not in placed])
         for (panel, is_bar), items in by_panel.items():
             rows = [
                 row

@@ -75,7 +75,9 @@ class Matcher:
         sides = (None, reading.side) if reading.side in SIDES else (None, *SIDES)
         targets = [target for target in placing.targets if target.side in sides]
         if not targets:
-            raise NoMatchError(placing.reason)
+            raise NoMatchError(
+                f"it has no member on the {reading.side} side" if placing.targets else placing.reason
+            )
         found = (match for target in targets for match in self._as_given(target.given_to(reading)))
         return list({match.member: match for match in found}.values())
 

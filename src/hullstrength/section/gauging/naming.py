@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from hullstrength.errors import first_few, suggestion
@@ -120,11 +120,13 @@ def find_in_regions(regions: Regions, items: Sequence[Named]) -> Iterator[tuple[
     )
     for named in items:
         meaning = named.meaning
-        place_number, number = meaning.place_number, meaning.number
-        if not meaning.is_longitudinal and not regions.find(meaning.place, place_number, longitudinals=False):
-            place_number, number = None, place_number
-        if number is None and named.has_own_label:
-            number = _number_in(named.item.label)
+        own_number = meaning.number if meaning.is_longitudinal else meaning.place_number
+        number = _number_in(named.item.label) if own_number is None and named.has_own_label else own_number
+        place_number = meaning.place_number if meaning.is_longitudinal else None
+        # Plating's number is that of a panel, as in "stringer 2", if there is such a panel.
+        if not meaning.is_longitudinal and regions.find(meaning.place, number, longitudinals=False):
+            place_number = number
+            number = _number_in(named.item.label) if own_number is not None and named.has_own_label else None
         groups[meaning.place, place_number, meaning.is_longitudinal, meaning.end].append((named, number))
     for (place, place_number, is_longitudinal, end), own in groups.items():
         found = regions.find(place, place_number, longitudinals=is_longitudinal)
@@ -132,10 +134,28 @@ def find_in_regions(regions: Regions, items: Sequence[Named]) -> Iterator[tuple[
             yield from ((named, _unknown(regions, named)) for named, _ in own)
             continue
         found = [rows[_ENDS[end]] or rows for rows in found]
+        found += [[row for row in rows if regions.members[row].side != "centre"] for rows in found]
         counted = _by_order(regions, place, own, found)
         for named, number in own:
-            is_single = number is not None or (named.has_own_label and not named.samples[0].is_along_ship)
+            is_single = number is not None or named.has_own_label or bool(named.meaning.letter)
             yield named, counted.get(named) or _by_thickness(regions, named, found[0], is_single=is_single)
+
+
+def find_by_letter(regions: Regions, named: Named, strakes: Mapping[Named, Found]) -> Found:
+    """Form TM1 may name a strake by the letter that it has on form TM2."""
+    meaning = named.meaning
+    rows = {
+        row
+        for other, found in strakes.items()
+        if other.item.label.casefold() == meaning.letter
+        for row in found.rows
+    }
+    if meaning.place:
+        region = next(iter(regions.find(meaning.place, None, longitudinals=False)), [])
+        rows = rows.intersection(region) or set(region)
+    if not rows:
+        return Found((), "no strake of the survey's sections has that letter")
+    return _by_thickness(regions, named, sorted(rows), is_single=True)
 
 
 def find_on_panel(regions: Regions, items: Sequence[Named], rows: Sequence[int]) -> dict[Named, Found]:

@@ -34,6 +34,7 @@ class Reading:
     thicknesses: tuple[float, ...]
     sheet: str = ""  # only where several were read
     title_line: int = 0  # of the title row that it stands under
+    block: int = 0  # of columns, where a form has several side by side
     member: str = ""
     strake: str = ""
     stiffener: str = ""
@@ -42,6 +43,7 @@ class Reading:
     plate_position: str = ""  # on form TM1, such as "3rd aft"
     is_along_ship: bool = False  # one of the plates of a strake, as on form TM1, and so of no one section
     shares_cell: bool = False  # it is one of two figures, as in 8.1/12.2
+    is_marked: bool = False  # for renewal, by an R or a remark
     part: Part | None = None
     side: Side | Literal["both"] | None = None
     y: float | None = None
@@ -58,9 +60,9 @@ class Reading:
         return row_name(self.sheet, self.line)
 
     @property
-    def station(self) -> tuple[str, int, str]:
-        """Sheets and title rows may stand for frames, so readings that they part are never averaged."""
-        return self.sheet, self.title_line, self.frame
+    def station(self) -> tuple[str, int, int, str]:
+        """Sheets, title rows and blocks of columns may stand for frames, so their readings are never averaged."""
+        return self.sheet, self.title_line, self.block, self.frame
 
     @property
     def name(self) -> str:

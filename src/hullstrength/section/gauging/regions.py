@@ -2,9 +2,9 @@
 
 import cmath
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
@@ -12,8 +12,8 @@ import shapely
 from hullstrength.section.gauging.form_names import Words, form_name
 from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory
 from hullstrength.section.gauging.readings import Side
-from hullstrength.section.lines import Point
-from hullstrength.section.members import as_points
+from hullstrength.section.lines import Line
+from hullstrength.section.members import Points, as_points
 from hullstrength.section.moulded import moulded_lines
 from hullstrength.section.spaces import spaces_under_deck
 from hullstrength.section.strength_deck import is_flat
@@ -27,6 +27,8 @@ _BILGE_TOP = 0.4  # of the depth
 _GUNWALE_SHARES = (0.2, 0.7)
 # Of the depth or of the half breadth: what tells inner plating apart, where its name does not.
 _TALL, _WIDE, _ON_BOTTOM, _DOUBLE_BOTTOM, _NEAR_SIDE = 0.3, 0.3, 0.06, 0.25, 0.7
+_SLOPE = 0.2  # inner plating within this of level or of upright counts as such
+_TANKS = {"hopper side": "hopper", "side topside": "topside"}  # the side shell within each
 # These name several members that are not one stretch of plating.
 _SEPARATE = frozenset(["girder", "stringer", "bulkhead"])
 
@@ -36,6 +38,7 @@ class Regions:
 
     def __init__(self, inventory: Inventory, side: Side) -> None:
         self.members, self._section = inventory.members, inventory.section
+        self._panel_lines = inventory.lines
         self._plating = inventory.layout.plates
         self._lines = moulded_lines(inventory.layout, self._section.ship)
         own = [
@@ -92,10 +95,18 @@ class Regions:
             for index, name in enumerate(map(form_name, self._section.panel_names))
             if (name.place, name.place_number) == (place, number) and place
         }
-        if not panels and number is None:
-            panels = {panel for panel, kinds in self._inner_panels.items() if place in kinds}
-        rows = [r for r in (self._bars if longitudinals else self._plates) if self.members[r].panel in panels]
-        return [self.in_order(rows)] if rows else []
+        rows = [
+            r
+            for r in (self._bars if longitudinals else self._plates)
+            if not panels or self.members[r].panel in panels
+        ]
+        shaped = [row for row in rows if number is None and place in self._inner_kinds.get(row, ())]
+        # A panel may run on round a knuckle, as from the inner side down the hopper.
+        is_bent = (
+            len({self._inner_kinds.get(row) for row in self._plates if self.members[row].panel in panels}) > 1
+        )
+        choices = [shaped, rows] if is_bent else [rows if panels else shaped]
+        return [self.in_order(choice) for choice in choices if choice]
 
     def in_order(self, rows: Iterable[int]) -> Rows:
         """Along the greater extent of the members."""
@@ -114,18 +125,29 @@ class Regions:
             if longitudinals:
                 return [[bar for bar in self.in_order(self._bars_on(deck)) if self._facing(bar) != {"side"}]]
             return [deck[::-1]]
-        if place not in ("bottom", "bilge", "side", "sheer"):
+        if place not in ("bottom", "bilge", "side", "sheer", *_TANKS):
             return []
         rows = sorted(self._bars_on(self.shell), key=self._girth) if longitudinals else self.shell
         bottom, bilge, side = (
             [row for row in rows if kind in self._facing(row)] for kind in ("bottom", "bilge", "side")
         )
-        sheer = [row for row in side if row in self._bars_on(self.shell[-1:])] if longitudinals else side[-1:]
+        # Where the sheer strake ends within a wide strake of the file is not known.
+        top = [row for row in self.shell[-1:] if self.members[row].width <= WIDEST_PLATE]
+        sheer = self._bars_on(top) if longitudinals else side[-1:]
+        if tank := _TANKS.get(place):
+            (sloping, *_) = self.find(frozenset([tank]), None, longitudinals=False) or [[]]
+            heights = [point.imag for row in sloping for piece in self.members[row].pieces for point in piece]
+            low, high = (
+                (min(heights, default=np.inf), np.inf)
+                if tank == "topside"
+                else (-np.inf, max(heights, default=-np.inf))
+            )
+            return [[row for row in side if low < self.members[row].middle.imag < high]]
         return {
             "bottom": [bottom, list(dict.fromkeys(bottom + bilge))],
             "bilge": [bilge],
             "side": [side, [row for row in side if row not in sheer], list(dict.fromkeys(bilge + side))],
-            "sheer": [sheer],
+            "sheer": [sorted(sheer, key=self._girth)],
         }[place]
 
     def _bars_on(self, plates: Sequence[int]) -> Rows:
@@ -151,32 +173,39 @@ class Regions:
         return kinds
 
     @cached_property
-    def _inner_panels(self) -> dict[int, set[Words]]:
-        """What each panel inside the hull may be called, by its shape and place."""
-        envelope = {row for deck, shell in self.envelopes() for row in (*deck, *shell)}
-        points: dict[int, list[Point]] = defaultdict(list)
-        for member in (self.members[row] for row in self._plates if row not in envelope):
-            points[member.panel] += [point for piece in member.pieces for point in piece]
-        return {
-            panel: {frozenset(kind.split()) for kind in self._kinds(np.array(own))}
-            for panel, own in points.items()
-        }
+    def _inner_kinds(self) -> dict[int, frozenset[Words]]:
+        """What each member inside the hull may be called, by the shape and place of its plating."""
+        envelope = {self.members[row].panel for deck, shell in self.envelopes() for row in (*deck, *shell)}
+        kinds: dict[int, frozenset[Words]] = {}
+        for panel, rows in groupby(sorted(self._plates + self._bars, key=self._panel), self._panel):
+            members = {row: self.members[row] for row in rows}
+            for start, end, points in () if panel in envelope else _straight_runs(self._panel_lines[panel]):
+                own = frozenset(frozenset(kind.split()) for kind in self._kinds(points))
+                for row, member in members.items():
+                    if min(member.end, end) - max(member.start, start) >= min(
+                        member.width / 2, (end - start) / 2
+                    ):
+                        kinds[row] = kinds.get(row, frozenset()) | own
+        return kinds
 
-    def _kinds(self, points: np.ndarray) -> list[str]:
+    def _panel(self, row: int) -> int:
+        return self.members[row].panel
+
+    def _kinds(self, points: Points) -> list[str]:
         lines = self._lines
         y, z = np.abs(points.real - lines.centre), points.imag - lines.keel
         half, depth, over_deck = lines.breadth / 2, lines.depth, lines.over_deck(points)
         if over_deck.min() > -lines.slack:
             return ["coaming"]
-        if np.ptp(y) < 0.2 * np.ptp(z):
+        if np.ptp(y) < _SLOPE * np.ptp(z):
             where = "centre" if y.max() < lines.slack else "side"
             if np.ptp(z) > _TALL * depth:
                 return ["inner side"] if y.min() > _NEAR_SIDE * half else ["bulkhead", f"{where} bulkhead"]
             if z.min() < _ON_BOTTOM * depth:
                 return ["girder", "bottom girder", f"{where} girder", f"bottom {where} girder"]
             return ["girder", "deck girder"] if over_deck.max() > -lines.slack else []
-        if np.ptp(z) < 0.2 * np.ptp(y):
-            if np.ptp(y) > _WIDE * half:
+        if np.ptp(z) < _SLOPE * np.ptp(points.real):
+            if np.ptp(points.real) > _WIDE * half:
                 return ["inner bottom"] if z.max() < _DOUBLE_BOTTOM * depth else []
             return ["stringer", "side stringer"] if y.min() > _NEAR_SIDE * half else []
         if y.max() < _NEAR_SIDE * half:
@@ -203,3 +232,15 @@ class Regions:
     def _girth(self, row: int) -> float:
         """The angle from the keel, seen from the deck's centre."""
         return cmath.phase(complex(self._lines.deck - self.members[row].middle.imag, self._offset(row)))
+
+
+def _straight_runs(line: Line) -> Iterator[tuple[float, float, Points]]:
+    """Each stretch that is all level, all upright or all sloping: where it starts and ends, and its points."""
+
+    def slant(stops: tuple[float, float]) -> tuple[bool, bool]:
+        along = line.point_at(stops[1]) - line.point_at(stops[0])
+        return abs(along.imag) < _SLOPE * abs(along.real), abs(along.real) < _SLOPE * abs(along.imag)
+
+    for _, chords in groupby(pairwise(line.distances), slant):
+        stops = sorted({stop for chord in chords for stop in chord})
+        yield stops[0], stops[-1], np.array([line.point_at(stop) for stop in stops])
