@@ -211,7 +211,7 @@ def mutant(text, random):
     """With a few values changed, and elements dropped or doubled, so that the XML stays sound."""
     for _ in range(random.randint(1, 4)):
         if random.random() < 0.6:
-            found = random.choice(list(re.finditer(r'(?<=[" ])-?[\d.]+(?=[" ])', text)))
+            found = random.choice(list(re.finditer(r'(?<=[" ])-?\d+\.?\d*(?=[" ])', text)))
             new = random.choice(
                 ["0", "-1", "1e9", "nan", "", str(float(found[0]) + random.choice([0.002, 0.3, -1]))]
             )

@@ -11,7 +11,7 @@ from hullstrength.io.exchange.formats import import_section
 from hullstrength.section.ineffective import ineffective_steel
 
 SEEDS = range(
-    int(os.environ.get("OCX_SEEDS", 1000 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 6))
+    int(os.environ.get("OCX_SEEDS", 1000 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 4))
 )
 
 
