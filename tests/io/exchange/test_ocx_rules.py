@@ -467,7 +467,9 @@ def test_the_ropax_gives_a_section_that_runs_at_every_station(reference_data):
         assert all(
             analyse(imported.section, method).sagging.ultimate_moment_kNm > 0 for method in ("gordo", "iacs")
         )
-    assert said(cuts[0], "mm from Stiffener .* would count twice") and said(cuts[2], "'DK2'.* joined to nothing")
+    assert said(cuts[0], "mm from Stiffener .* would count twice") and said(
+        cuts[2], "'DK2'.* joined to nothing"
+    )
 
 
 def test_a_side_that_rises_past_the_strength_deck_is_parted_there(cut):
