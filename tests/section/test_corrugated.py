@@ -39,6 +39,7 @@ def test_it_holds_the_decks_as_ineffective_plating_does():
         ({"line": [[0, 800], [2400, 800]]}, "slopes by less than 30 degrees"),
         ({"line": [[1200, 0], [1200, 800], [2400, 900]]}, "from y = 1200, z = 800 mm it slopes by less"),
         ({"corrugated": "Horizontal"}, "draw their folds"),
+        ({"efficiency": 0.3}, "takes no longitudinal strain"),
         ({"corrugated": True}, "vertical"),
     ],
 )

@@ -7,10 +7,12 @@ from shapes import bars, document, panel
 import hullstrength as hs
 from hullstrength.analysis.shell_cases import shell_cases
 from hullstrength.analysis.shell_results import ShellSettings
+from hullstrength.elements.divided import divide
 from hullstrength.fe import path
 from hullstrength.fe.kernel.state import Drive
 from hullstrength.fe.solver import Relaxation
 from hullstrength.io.calculix.running import has_calculix, run_calculix
+from hullstrength.shell.from_layout import structure_of
 from hullstrength.shell.imperfections import LEVELS, parse_imperfections
 from hullstrength.shell.panel import ShellPanel, panel_problem
 from hullstrength.shell.solving import Effort, solve
@@ -179,6 +181,12 @@ def test_a_corrugated_bulkhead_holds_the_deck_as_a_flat_one_that_takes_no_strain
         for walls in ([bulkhead(100, 3), lower], [flat], [])
     )
     assert held == pytest.approx(by_flat, abs=0.2 * (by_flat - unheld))
+
+
+def test_the_flat_plate_under_a_corrugation_is_held_at_their_seam():
+    elements = divide(stocky(bulkhead(100, 3), panel("lower", [[0, 0], [0, 100]], 3, material="A")))
+    held = [end for end in structure_of(elements.layout, elements.network).supports if end.held]
+    assert [(end.point, abs(end.held.real)) for end in held] == [(100j, 1)]
 
 
 def test_the_shells_say_that_they_put_no_pressure_on_a_corrugation():

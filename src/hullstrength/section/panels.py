@@ -181,6 +181,10 @@ class Panel(Steelwork):
                 "a panel of its own",
                 "stiffeners",
             )
+        if self.corrugated and self.efficiency not in (None, 1):
+            raise problem(
+                "a vertically corrugated panel takes no longitudinal strain: leave this out", "efficiency"
+            )
         own_steel = [part.material is not None for part in (*self.plating, *self.stiffeners)]
         if self.material is None and not all(own_steel):
             raise problem("`material` is missing: give it for the panel, or for every strake and stiffener")

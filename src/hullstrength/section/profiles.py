@@ -87,6 +87,11 @@ def tidy_profile_name(name: str) -> str:
     return {"flat": "FB ", "tee": "T ", "angle": "L ", "bulb": "HP "}[family] + body
 
 
+def is_bulb(profile: str | Profile) -> bool:
+    """Its sizes are then those of the equivalent angle."""
+    return isinstance(profile, str) and _read_name(profile)[0] == "bulb"
+
+
 def _read_name(name: str) -> tuple[str, list[float], bool]:
     """The family, the sizes, and whether they are written as web + flange."""
     text = unicodedata.normalize("NFKC", name[:200]).upper()

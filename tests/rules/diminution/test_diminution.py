@@ -140,6 +140,15 @@ def test_once_either_flange_has_lost_a_tenth_both_moduli_must_pass():
         True,
     ]
     assert (result.passes, blocks(result)) == (False, [])
+    # The moduli come nearer to their limits than the flanges do, and so they go to the verdict.
+    assert [(row.place, row.passes) for row in result.criteria[2:]] == [("deck", False), ("keel", True)]
+
+
+def test_two_sound_moduli_prevail_over_one_sound_flange(tmp_path):
+    text = "member,strake,allowed_loss_mm,thickness_mm\ndeck,1,5,16\nbottom,2,5,20\n"
+    result = hs.diminution(gauged(tmp_path, text, tanker(ship=SHIP | {"double_side": False})))
+    assert [girder(result)[f"{end} flange"].passes for end in ("deck", "bottom")] == [False, True]
+    assert result.passes
 
 
 def test_a_tanker_of_the_first_csr_keeps_its_net_properties():

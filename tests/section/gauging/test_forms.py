@@ -141,7 +141,7 @@ def test_every_sheet_and_row_is_accounted_for(cli, tmp_path, reading, severity):
         tmp_path,
         "Survey of 2026",
         f"TM2-T (i)\n{HEAD}\nStringer plate,20,3,19,1\n1st strake inboard\nTOPSIDE TOTAL,2000,,1900,100",
-        f"TM5-T\n{HEAD}\ndeck,12,3,{reading},{12 - reading}",
+        f"TM5-T\n{HEAD}\nWeb frame,12,3,{reading},{12 - reading}",
     )
     found = cli("show", CASES / "box-20.yaml", "--gaugings", path, "--json").json["gaugings"]
     assert [(row["sheet"], row["first_line"], row["last_line"], row["reason"]) for row in found["rows"]] == [
@@ -157,6 +157,39 @@ def test_every_sheet_and_row_is_accounted_for(cli, tmp_path, reading, severity):
     ]
     assert [f["severity"] for f in found["findings"] if f["code"] == "gauging-other-form"] == [severity]
     assert {row["gauged_mm"] for row in found["members"]} == {19}
+
+
+@pytest.mark.parametrize(
+    ("title", "code"),
+    [
+        ("Report no. TM-7/2026", None),
+        ("Thickness measurements of transverse and longitudinal members", None),
+        ("Thickness measurement of deck between transverse bulkheads", None),
+        ("TM4", "sheet-unread"),
+    ],
+)
+def test_a_longitudinal_member_is_never_left_for_a_word_in_a_title(tmp_path, title, code):
+    result = surveyed(
+        "box-20.yaml", table(tmp_path, f"{HEAD}\nbottom,20,3,19,1", f"{title}\n{HEAD}\ndeck,20,3,15,5")
+    )
+    assert (blocks(result), bool(result.to_renew)) == ([code] if code else [], not code)
+
+
+@pytest.mark.parametrize("row", ["12th aft,18,11,17", "12th aft,18,3,120", "Amidships,16,3,15"])
+def test_a_doubtful_plate_of_another_thickness_blocks(tmp_path, row):
+    text = (
+        f"STRAKE POSITION,Deck\nPlate position,Org. thk.,Max. dim.,Forward reading P\n1st aft,20,3,19\n{row}"
+    )
+    assert {"gauging-as-built-differs", "gauging-impossible"} & {
+        *blocks(surveyed("box-20.yaml", table(tmp_path, text)))
+    }
+
+
+def test_a_limit_that_leaves_nothing_beyond_the_voluntary_addition_is_refused(tmp_path):
+    with pytest.raises(hs.InputError, match="voluntary addition"):
+        surveyed(
+            "box-20.yaml", table(tmp_path, "member,As built,Vol. add.,Max. dim.,Gauged P\ndeck,22,2,2,19")
+        )
 
 
 def test_one_sheet_may_be_chosen():

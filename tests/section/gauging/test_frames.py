@@ -75,6 +75,44 @@ def test_plates_of_form_tm1_that_are_thinner_than_every_frame_make_a_section_too
     ]
 
 
+def deck_flange_losses(result):
+    """As a thickness of the deck's plating, in mm."""
+    return {
+        row.frame: row.loss_pct / 100 * (20 + 10 * 3900 / 7000)
+        for row in result.girder
+        if row.place == "deck flange"
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "frame,member,y_mm,t\n60,deck,6000,17\n80,deck,1000,19\n80,deck,3500,19\n80,deck,6500,19",
+        "frame,member,Forward,Aft\n60,deck,17,17\n80,deck,19,19",
+        "member,SECTION AT FRAME 60 (FORWARD),SECTION AT FRAME 80\n,Gauged P,Gauged P\ndeck,17,19",
+    ],
+)
+def test_a_frame_has_its_own_plates_whatever_the_others_have(tmp_path, text):
+    section = hs.apply_gaugings(hs.load_section(BOX), table(tmp_path, text))
+    result = hs.diminution(section)
+    assert deck_flange_losses(result) == pytest.approx({"60": 3, "80": 1})
+    assert {strake.loss for strake in section.panels[2].plating} == {3}
+    assert sum(row.frame == "60" for row in result.members) == 2
+
+
+def test_a_flange_that_one_frame_did_not_measure_has_lost_what_its_web_has(tmp_path):
+    text = "frame,member,stiffener,part,t\n60,deck,all,web,7.5\n80,deck,all,web,10\n80,deck,all,flange,14"
+    section = hs.apply_gaugings(hs.load_section(BOX), table(tmp_path, text))
+    assert {row.loss for row in section.panels[2].stiffeners} == {2.5}
+
+
+@pytest.mark.parametrize("frame", [None, 60])
+def test_readings_with_no_frame_count_at_every_frame(tmp_path, frame):
+    path = table(tmp_path, "frame,member,t\n60,deck,19.5\n80,deck,19.5", "member,t\ndeck,18")
+    losses = deck_flange_losses(surveyed("box-20.yaml", path, frame=frame))
+    assert losses == pytest.approx({"60": 2} | ({} if frame else {"80": 2}))
+
+
 def test_a_frame_that_is_left_out_is_named(tmp_path):
     path = table(tmp_path, "frame,member,renewal_mm,t\nFr. 60,deck,17,19\n80,deck,17,16")
     result = surveyed("box-20.yaml", path, frame="60")

@@ -108,6 +108,21 @@ def test_form_tm1_may_name_a_strake_by_its_letter(product_tanker, tmp_path):
     assert ((target.member, target.strake), len(gaugings.unmatched)) == (("deck", "3"), 1)
 
 
+def test_a_longitudinal_on_the_centreline_is_not_counted(tmp_path):
+    data = tanker(panels=tanker()["panels"][:3])
+    data["panels"][2]["stiffeners"][0]["at"].insert(0, 0)
+    rows = hs.diminution(
+        gauged(tmp_path, "member,t\nDeck longitudinal 2,11\nDeck longitudinal 0,10", data)
+    ).members
+    assert {(abs(row.y_m), row.gauged_mm) for row in rows} == {(2, 11), (0, 10)}
+
+
+def test_row_numbers_are_no_strake_numbers(product_tanker, tmp_path):
+    text = "\n".join(["id,member,t", *(f"{n},inner bottom,{11 if n == 2 else 14}" for n in range(1, 6))])
+    section = hs.apply_gaugings(product_tanker, table(tmp_path, text))
+    assert {strake.loss for strake in section.panels[3].plating} == {4}
+
+
 def test_a_wrong_thickness_as_built_is_named(product_tanker, tmp_path):
     section = hs.apply_gaugings(product_tanker, table(tmp_path, "member,as_built_mm,t\nKeel strake,16,15"))
     assert blocks(section.source) == ["gauging-as-built-differs"]

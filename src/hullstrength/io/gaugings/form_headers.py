@@ -71,6 +71,7 @@ class FormColumn:
     )
     side: Side | None = None
     part: Part | None = None
+    is_forward: bool = False  # the reading at a plate's forward end
     frames: tuple[str, ...] = ()  # of the titles that start above it
 
     @property
@@ -182,7 +183,7 @@ def _column(place: int, own: Sequence[str], above: Sequence[str]) -> FormColumn 
     if kind in ("thickness", None):
         kind = f"{column.side or 'reading'} {1 if 'forward' in every else 2 if 'aft' in every else ''}"
     heading = HEADINGS.find("allowed_share %" if (kind, unit) == ("allowed_loss", "%") else f"{kind} {unit}")
-    return replace(column, heading=heading) if heading else None
+    return replace(column, heading=heading, is_forward="forward" in every) if heading else None
 
 
 def _kind(words: frozenset[str]) -> str | None:

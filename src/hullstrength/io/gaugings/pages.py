@@ -52,7 +52,7 @@ class Page:
     part: Part | None = None
     is_form: bool = False
     is_of_other_members: bool = False
-    is_along_ship: bool = False
+    is_on_tm1: bool = False
     heading_lines: Sequence[int] = ()
     lines: Sequence[int] = ()  # below the header
     block: int = 0
@@ -80,7 +80,7 @@ def pages_of(source: FoundTable, rows: Sequence[Row]) -> list[Page]:
     ]
     if source.names & OF_READINGS and (not forms or (len(forms) == 1 and _is_plain(source, forms[0]))):
         above = [row for row in rows if row[0] <= source.line]
-        page = _titled(Page(replace(source)), above[: -len(source.heading_rows)], source.sheet)
+        page = _titled(Page(replace(source)), above[:-1], source.sheet)
         page.heading_lines = [line for line, _ in above[-len(source.heading_rows) :]]
         return [_with_body(page, rows[len(above) :])]
     return [_form_page(source, form, block) for form in forms for block in blocks_of(form.columns)]
@@ -153,7 +153,7 @@ def _titled(page: Page, above: Sequence[Row], sheet: str | None) -> Page:
     page.frame = next(filter(None, map(titles.frame_in, [*reversed(texts), sheet or ""])), "")
     page.strake = next(filter(None, map(titles.strake_in, reversed(texts))), "")
     page.is_of_other_members = titles.is_of_other_members(texts, sheet or "")
-    page.is_along_ship = "plate_position" in page.table.names
+    page.is_on_tm1 = "plate_position" in page.table.names
     return page
 
 
@@ -188,7 +188,7 @@ def _form_page(source: FoundTable, form: _Form, block: Block) -> Page:
     page = _titled(Page(table, part=block.part, is_form=True), above, source.sheet)
     page.frame, page.block = block.frame or page.frame, max(c.place for c in kept if c.name in OF_READINGS)
     page.heading_lines = [line for line, _ in tiers]
-    page.is_along_ship |= any(re.search("forward|fwd", text, re.IGNORECASE) for text in _texts(tiers))
+    page.is_on_tm1 |= any(column.is_forward for column in kept)
     figures = [column for column in block.columns if column.worked_out in ("loss", "remaining")]
     for line, cells in body if figures else ():
         page.worked_out[line] = [

@@ -166,7 +166,7 @@ class PageRows:
                 label=label,
                 frame=self._frame,
                 plate_position=plate_position,
-                is_along_ship=self.page.is_along_ship,
+                is_on_tm1=self.page.is_on_tm1,
                 shares_cell=line in self.page.cells.split,
                 part=part or self._word(row, "part", PARTS),
                 side=side or typed_side,

@@ -12,7 +12,7 @@ from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.io.gaugings.columns import COLUMNS, HEADINGS, OF_READINGS, is_input
 from hullstrength.io.gaugings.pages import MAX_ROWS, Page, all_rows, has_figure, pages_of
 from hullstrength.io.gaugings.rows import PageRows
-from hullstrength.io.gaugings.titles import form_in, is_of_other_members
+from hullstrength.io.gaugings.titles import form_in, is_of_other_members, says_other_members
 from hullstrength.io.sheets.cells import Cell, Row, cell_text
 from hullstrength.io.sheets.header import folded
 from hullstrength.io.sheets.reader import NoRowsError, Table, read_found
@@ -136,7 +136,7 @@ class _Reader:
             rows = PageRows(page, table, self.panels, name)
         except InputError as error:
             if page.is_of_other_members:
-                self._leave(sheet, page.form, page.lines, ())
+                self._leave(sheet, page.titles, page.table.top, page.lines, ())
             elif isinstance(error, NoRowsError):
                 self._errors.append(error)
                 self.findings += self._above_header(page.table)
@@ -144,7 +144,7 @@ class _Reader:
                 self._refuse(sheet, page, error)
             return
         if page.is_of_other_members:
-            self._leave(sheet, page.form, page.lines, rows.readings)
+            self._leave(sheet, page.titles, page.table.top, page.lines, rows.readings)
             return
         self._tables.append(table)
         self.readings += rows.readings
@@ -173,13 +173,28 @@ class _Reader:
         self.say(blocking("sheet-unread", f"{where} has readings that are not used: {cause}. Mend it."))
         sheet.settle(page.lines, f"its table has a fault: {cause}")
 
-    def _leave(self, sheet: _Sheet, form: str, lines: Sequence[int], readings: Iterable[Reading]) -> None:
+    def _leave(
+        self,
+        sheet: _Sheet,
+        titles: Sequence[str],
+        top: Sequence[Row],
+        lines: Sequence[int],
+        readings: Iterable[Reading],
+    ) -> None:
+        form = form_in([*titles, sheet.name])
         sheet.settle(lines, _OTHER_MEMBERS)
         where = " ".join(filter(None, [form and f"form {form}", sheet.name and f"in sheet '{sheet.name}'"]))
         text = f"{where or 'a form'} is for transverse or miscellaneous members, which are not judged here."
-        if past := [f"line {reading.line}" for reading in readings if reading.is_past_own_limit]:
+        if not says_other_members(titles) and (
+            named := self._naming_panels(row for row in top if row[0] >= min(lines, default=0))
+        ):
+            text += f" But line {named[0]} names a longitudinal member. Correct the form's number, or leave it out."
+            self.say(blocking("sheet-unread", text))
+        elif past := [f"line {reading.line}" for reading in readings if reading.is_past_own_limit]:
             text += f" Some are past their own limit, and need renewal: {first_few(past, 8)}."
-        self.say((warning if past else note)("gauging-other-form", text))
+            self.say(warning("gauging-other-form", text))
+        else:
+            self.say(note("gauging-other-form", text))
 
     def _nothing_read(self, sheets: Sequence[_Sheet]) -> InputError:
         if not sheets:
@@ -225,7 +240,7 @@ class _Reader:
         other, table = sheet.source, self._tables[0]
         texts = [text for _, cells in other.top[:12] for cell in cells if (text := cell_text(cell))]
         if is_of_other_members(texts, sheet.name):
-            self._leave(sheet, form_in([*texts, sheet.name]), list(sheet.fates), ())
+            self._leave(sheet, texts, other.top, list(sheet.fates), ())
             return
         sheet.settle(sheet.fates, "the sheet has no known heading of readings")
         if not any(has_figure(cells) for _, cells in other.top):

@@ -15,14 +15,15 @@ _SECTION = re.compile(
 )
 _STRAKE = re.compile(r"strake\s+position[\s.:…_]*(.*)", re.IGNORECASE | re.DOTALL)
 # A title whose value may stand in the next cell.
-_OPEN_TITLE = re.compile(rf"(?:{_FRAME_WORD}|^strake\s+position[\s.:…_]*)$", re.IGNORECASE)
-_FORM = re.compile(r"(?<![a-z])TM[ _-]?([1-9])(?!\d)", re.IGNORECASE)
+_OPEN_TITLE = re.compile(
+    rf"(?:(?:^|\bat\s+|section\W+){_FRAME_WORD}|^strake\s+position[\s.:…_]*)$", re.IGNORECASE
+)
+_FORM = re.compile(r"(?:form\s+)?TM[ _-]?([1-9])(?![\d/])", re.IGNORECASE)
 _REPORT = re.compile(r"report\s+on\s+thickness|thickness\s+measurements?\s+of", re.IGNORECASE)
 _OTHER_MEMBERS = re.compile(
-    r"of\s+(?:\S+\s+){0,4}?(?:transverse\s+(?:structural|members|bulkheads|frames)|miscellaneous\s+structural)",
+    r"measurements?\s+of\s+(?:(?:[wo]\.?t\.?|/|watertight|cargo|ore|hold)\s*)*(?:transverse|miscellaneous)",
     re.IGNORECASE,
 )
-_LONGITUDINAL_MEMBERS = re.compile(r"longitudinal\s+members|(?:shell|deck)\s+plating", re.IGNORECASE)
 _LAST_LONGITUDINAL_FORM = 3
 _LONGEST = 300  # characters of a title that are looked at
 
@@ -59,16 +60,20 @@ def is_form_title(text: str) -> bool:
 
 def form_in(titles: Sequence[str]) -> str:
     """As "TM3", from the first title that says so."""
-    return next((f"TM{found[1]}" for text in titles if (found := _FORM.search(text[:_LONGEST]))), "")
+    return next((f"TM{found[1]}" for text in titles if (found := _FORM.match(text))), "")
+
+
+def says_other_members(titles: Sequence[str]) -> bool:
+    """Whether a title says in words that the form is for transverse or miscellaneous members alone."""
+    return any(
+        _OTHER_MEMBERS.search(text[:_LONGEST]) and "longitudinal" not in text.casefold() for text in titles
+    )
 
 
 def is_of_other_members(titles: Sequence[str], sheet: str) -> bool:
-    """Forms TM4 and later are for transverse and miscellaneous members. A title's words prevail over a number."""
-    reports = " ".join(text[:_LONGEST] for text in titles if _REPORT.search(text[:_LONGEST]))
-    if _OTHER_MEMBERS.search(reports) or _LONGITUDINAL_MEMBERS.search(reports):
-        return not _LONGITUDINAL_MEMBERS.search(reports)
+    """Forms TM4 and later are for those."""
     form = form_in([*titles, sheet])
-    return bool(form) and int(form[2:]) > _LAST_LONGITUDINAL_FORM
+    return says_other_members(titles) or (bool(form) and int(form[2:]) > _LAST_LONGITUDINAL_FORM)
 
 
 def with_titles_joined(cells: list[Cell]) -> list[Cell]:

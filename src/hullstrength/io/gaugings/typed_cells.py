@@ -8,7 +8,7 @@ from hullstrength.errors import InputError
 from hullstrength.io.gaugings.columns import OF_READINGS
 from hullstrength.io.sheets.cells import Cell, Row
 from hullstrength.io.sheets.header import Column
-from hullstrength.section.profiles import parse_profile, tidy_profile_name
+from hullstrength.section.profiles import is_bulb, parse_profile
 
 DITTO = re.compile(r"""-?["'\u201d\u201c\u201e\u3003]{1,2}-?|do\.?|ditto|idem""", re.IGNORECASE)
 _WEB_AND_FLANGE = re.compile(r"(\d[\d.,]*%?|-)\s*/\s*(\d[\d.,]*%?|-)")
@@ -100,8 +100,8 @@ def _thicknesses_of(profile: str) -> str | None:
     name = profile.replace("/", "+")
     name = name if name[0].isalpha() else f"{'T' if '+' in name else 'FB'} {name}"
     try:
-        sizes, is_bulb = parse_profile(name), tidy_profile_name(name).startswith("HP")
+        sizes = parse_profile(name)
     except InputError:
         return None
-    has_flange = sizes.flange_thickness and not is_bulb
+    has_flange = sizes.flange_thickness and not is_bulb(name)
     return f"{sizes.web_thickness:g}" + (f"/{sizes.flange_thickness:g}" if has_flange else "")

@@ -88,7 +88,7 @@ class DiminutionPresenter(Presenter):
 
     def worst_parts(self) -> dict[int, MemberDiminution]:
         """By their rows of `gaugings.members`: each plate, and each stiffener's web or flange."""
-        return {row._member: row for row in self._by_urgency() if row._member is not None}
+        return {member: row for row in self._by_urgency() for member in row._members}
 
     def _by_urgency(self) -> list[MemberDiminution]:
         return sorted(
@@ -108,7 +108,7 @@ class DiminutionPresenter(Presenter):
         result = self.result
         # A stiffener counts once, by the worse of its web and its flange.
         worst = {
-            (row._member, row.frame, row.surveyed_as if row.part == "plate" or not row.panel else ""): row
+            (row._members, row.frame, row.surveyed_as if row.part == "plate" or not row.panel else ""): row
             for row in self._by_urgency()
         }.values()
         counts = Counter(row.status for row in worst)

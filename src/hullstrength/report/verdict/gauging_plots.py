@@ -57,7 +57,8 @@ def plot_renewal(result: Diminution, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="y, m (port is to the right)", ylabel="z, m", aspect="equal")
     ax.set_title(plain(f"{result.name}: what to renew"))
     renewals = sorted(
-        (row for row in worst.values() if row.status == "renew"), key=lambda row: -(row.utilisation or 0.0)
+        dict.fromkeys(row for row in worst.values() if row.status == "renew"),
+        key=lambda row: -(row.utilisation or 0.0),
     )
     note = "Labels: gauged / as built, mm"
     if len(renewals) > _MOST_LABELS:
@@ -83,7 +84,11 @@ def plot_renewal(result: Diminution, ax: Axes | None = None) -> Axes:
 
 def _text(row: MemberDiminution, renewals: Sequence[MemberDiminution]) -> str:
     """Of a member at its worst, with every frame at which it must be renewed."""
-    frames = sorted(other.frame[:12] for other in renewals if other._member == row._member and other.frame)
+    frames = sorted(
+        other.frame[:12]
+        for other in renewals
+        if not set(other._members).isdisjoint(row._members) and other.frame
+    )
     name = f"{row.panel[:16]} {row.label[:12] or row.number}{'' if row.part == 'plate' else f' {row.part}'}"
     return at_frame(f"{name}: {row.gauged_mm:.1f}/{row.as_built_mm:.3g}", first_few(frames, 3))
 

@@ -11,7 +11,7 @@ from hullstrength.arrays import Array, Indices, Mask
 from hullstrength.errors import InputError, suggestion
 from hullstrength.findings import Finding, Severity, warning
 from hullstrength.rules.buckling.panels import BOX, Bars, StiffenerEnds
-from hullstrength.section.profiles import Shape, parse_profile, tidy_profile_name
+from hullstrength.section.profiles import Shape, is_bulb, parse_profile
 
 _LENGTH, _THICKNESS, _STRESS = (10.0, 1e6), (0.2, 1000.0), (-1e5, 1e5)
 _SIZES = {
@@ -299,4 +299,4 @@ def _word(text: str) -> str:
 def _profile_sizes(name: str) -> tuple[float, ...]:
     profile = parse_profile(name)
     sizes = profile.web_height, profile.web_thickness, profile.flange_width, profile.flange_thickness
-    return profile.code, *sizes, tidy_profile_name(name).startswith("HP")
+    return profile.code, *sizes, is_bulb(name)

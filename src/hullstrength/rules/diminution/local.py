@@ -7,49 +7,51 @@ from hullstrength.errors import first_few
 from hullstrength.findings import Finding, warning
 from hullstrength.rules.diminution.results import DiminutionCriterion, MemberDiminution, Status
 from hullstrength.section.gauging.form_names import form_name
-from hullstrength.section.gauging.gauged import Gaugings
-from hullstrength.section.gauging.readings import ROUNDING, Reading
+from hullstrength.section.gauging.gauged import Gauge, Gaugings
+from hullstrength.section.gauging.readings import ROUNDING, Part, Reading
 
 _CSR_RESERVE = 0.5  # mm above the renewal thickness, within which corrosion is substantial
 _SUBSTANTIAL_SHARE = 0.75  # of the allowed loss, outside the CSR: UR Z10.4, 1.2.10
 
 
 def member_rows(gaugings: Gaugings, *, is_csr: bool) -> Iterator[MemberDiminution]:
+    # Where frames have their seams in different places, one plate lies on several stretches of its strake.
+    plates: dict[tuple[int, Part], tuple[Gauge, list[int]]] = {}
     for index, measured in enumerate(gaugings.members):
-        member = measured.member
-        gauges = [(part, gauge) for part, named in measured.named_gauges.items() for gauge in named]
-        for part, gauge in gauges if member.pieces else ():
-            if gauge.from_other_frame:
-                continue
-            built, first = member.thicknesses[part], gauge.readings[0]
-            loss = max(round(built - gauge.thickness, 9), 0.0)
-            allowed = gauge.allowed_loss or member.addition or None
-            name = "" if first.member.casefold() == member.name.casefold() else first.member
-            yield MemberDiminution(
-                panel=member.name,
-                part=part,
-                number=member.number,
-                side=member.side,
-                label=gauge.label,
-                y_m=round(member.middle.real) / 1000 + 0.0,
-                z_m=round(member.middle.imag) / 1000 + 0.0,
-                as_built_mm=built,
-                gauged_mm=gauge.thickness,
-                least_reading_mm=gauge.least,
-                readings=gauge.count,
-                loss_mm=loss,
-                loss_pct=100 * loss / built,
-                allowed_loss_mm=allowed,
-                utilisation=loss / allowed if allowed else None,
-                status=_status(loss, allowed, is_csr),
-                from_other_side=gauge.from_other_side,
-                lines=gauge.lines,
-                frame=gauge.frame,
-                surveyed_as=", ".join(filter(None, (name, gauge.label, first.plate_position))),
-                sheet=first.sheet,
-                renewal_thickness_mm=allowed and round(built - allowed, 9),
-                _member=index,
-            )
+        for part, named in measured.named_gauges.items() if measured.member.pieces else ():
+            for gauge in (gauge for gauge in named if not gauge.from_other_frame):
+                plates.setdefault((id(gauge.readings), part), (gauge, []))[1].append(index)
+    for (_, part), (gauge, indices) in plates.items():
+        member = gaugings.members[indices[0]].member
+        built, first = member.thicknesses[part], gauge.readings[0]
+        loss = max(round(built - gauge.thickness, 9), 0.0)
+        allowed = gauge.allowed_loss or member.addition or None
+        name = "" if first.member.casefold() == member.name.casefold() else first.member
+        yield MemberDiminution(
+            panel=member.name,
+            part=part,
+            number=member.number,
+            side=member.side,
+            label=gauge.label,
+            y_m=round(gauge.middle.real) / 1000 + 0.0,
+            z_m=round(gauge.middle.imag) / 1000 + 0.0,
+            as_built_mm=built,
+            gauged_mm=gauge.thickness,
+            least_reading_mm=gauge.least,
+            readings=gauge.count,
+            loss_mm=loss,
+            loss_pct=100 * loss / built,
+            allowed_loss_mm=allowed,
+            utilisation=loss / allowed if allowed else None,
+            status=_status(loss, allowed, is_csr),
+            from_other_side=gauge.from_other_side,
+            lines=gauge.lines,
+            frame=gauge.frame,
+            surveyed_as=", ".join(filter(None, (name, gauge.label, first.plate_position))),
+            sheet=first.sheet,
+            renewal_thickness_mm=allowed and round(built - allowed, 9),
+            _members=tuple(indices),
+        )
     yield from map(_unplaced_row, gaugings.unplaced)
 
 
@@ -80,7 +82,7 @@ def _unplaced_row(reading: Reading) -> MemberDiminution:
         surveyed_as=f"{reading.description} ({reading.row})",
         sheet=reading.sheet,
         renewal_thickness_mm=limit,
-        _member=None,
+        _members=(),
     )
 
 

@@ -41,7 +41,7 @@ class MemberDiminution:
     surveyed_as: str = ""  # the survey's whole name for it, where that says more than the panel's
     sheet: str = ""  # only where several were read
     renewal_thickness_mm: float | None = None
-    _member: int | None = field(repr=False)  # row of Gaugings.members
+    _members: tuple[int, ...] = field(repr=False)  # rows of Gaugings.members
 
     @property
     def name(self) -> str:

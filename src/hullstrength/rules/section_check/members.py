@@ -30,6 +30,7 @@ from hullstrength.rules.ur_s35.curved import LARGEST_RADIUS
 from hullstrength.rules.ur_s35.plates import edge_factor
 from hullstrength.section.lines import SAME_PLACE
 from hullstrength.section.members import Layout, Members, Points, as_points, as_segments
+from hullstrength.section.profiles import is_bulb
 
 _Table = TypeVar("_Table", bound=Columns)
 
@@ -350,7 +351,7 @@ def _bars(elements: Elements, capacity: Layout) -> Bars:
         tw=bars.web_thickness,
         b=bars.flange_width,
         tf=bars.flange_thickness,
-        bulb=np.array([isinstance(name, str) and name.startswith("HP") for name in profiles], dtype=bool),
+        bulb=np.array(list(map(is_bulb, profiles)), dtype=bool),
         ends=np.where(bars.sniped, StiffenerEnds.SNIPED.value, StiffenerEnds.CONTINUOUS.value),
     )
 

@@ -7,7 +7,13 @@ from pathlib import Path
 from hullstrength.errors import InputError, first_few
 from hullstrength.findings import gravest_first
 from hullstrength.section.gauging.averaging import measured_members
-from hullstrength.section.gauging.doubts import doubts, impossible_findings, map_findings, unmatched_findings
+from hullstrength.section.gauging.doubts import (
+    doubts,
+    impossible_findings,
+    largest_loss,
+    map_findings,
+    unmatched_findings,
+)
 from hullstrength.section.gauging.frames import frame_findings
 from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection, Gaugings
 from hullstrength.section.gauging.gauging_map import GaugingMap, gauging_map
@@ -55,14 +61,14 @@ def gauged_section(
     members = measured_members(inventory, usable)
     _refuse_vanished_stiffeners(members, table.file)
 
-    of_sections = (match.reading for match in usable if not match.reading.is_along_ship)
+    of_sections = (match.reading for match in usable if not match.reading.plate_position)
     used_frames = tuple(dict.fromkeys(reading.frame for reading in of_sections if reading.frame))
     found = [
         *unmatched_findings(causes, len(readings)),
         *impossible_findings(inventory, matches),
         *map_findings(placings, given, {reading.item for reading in survey}),
         *doubts(inventory, usable, members),
-        *frame_findings(used_frames, left_out, of_other_plates),
+        *frame_findings(left_out, of_other_plates),
     ]
     gaugings = replace(
         table,
@@ -104,20 +110,25 @@ def _without_other_plates(
     def agrees(match: Match) -> bool:
         return match.reading.agrees_with(inventory.members[match.member].thicknesses[match.part])
 
-    confirmed = {match.reading.item for match in matches if match.reading.is_along_ship and agrees(match)}
+    confirmed = {match.reading.item for match in matches if match.reading.is_on_tm1 and agrees(match)}
     kept, others = [], {}
     for match in matches:
         reading, addition = match.reading, inventory.members[match.member].addition
-        if (
-            reading.is_along_ship
-            and reading.item in confirmed
-            and not agrees(match)
-            and (reading.own_limit or addition)
-        ):
+        if reading.item in confirmed and not agrees(match) and _is_another_plate(reading, addition):
             others[reading] = reading if reading.own_limit else replace(reading, allowed_loss=addition)
         else:
             kept.append(match)
     return kept, list(others.values())
+
+
+def _is_another_plate(reading: Reading, addition: float) -> bool:
+    """Any doubt about the row leaves it to the section's own checks, which then block the verdict."""
+    built = reading.as_built or 0.0
+    allowed = built - reading.own_limit if reading.own_limit is not None else addition
+    is_plausible = reading.possible_thicknesses(built) == reading.thicknesses and 0 < allowed <= largest_loss(
+        built
+    )
+    return reading.is_on_tm1 and is_plausible and "midship" not in reading.plate_position.casefold()
 
 
 def _error(cause: str, file: str, reading: Reading) -> InputError:
@@ -135,6 +146,14 @@ def _refuse_wrong_limits(inventory: Inventory, matches: Sequence[Match], file: s
     for match in matches:
         reading, member = match.reading, inventory.members[match.member]
         built = member.thicknesses[match.part]
+        if (
+            (allowed := reading.stated_loss(built)) is not None
+            and allowed <= 0
+            and reading.voluntary_addition
+        ):
+            raise _error(
+                "the limit allows no more than the voluntary addition to be lost: correct it", file, reading
+            )
         for name, limit in (
             ("renewal thickness", reading.renewal_thickness),
             ("allowed loss", reading.allowed_loss),

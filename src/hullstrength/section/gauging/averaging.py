@@ -1,5 +1,6 @@
 """From the readings that fall on a member to its thickness."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -17,66 +18,83 @@ _ONE_PLACE = 200.0  # mm between the middles of two plates, below which they are
 
 def measured_members(inventory: Inventory, matches: Iterable[Match]) -> list[GaugedMember]:
     """Every member of both sides. A wide strake comes as the plates that its readings show."""
-    by_member: dict[int, list[Match]] = defaultdict(list)
+    by_member: dict[int, dict[tuple[str, str], list[Match]]] = defaultdict(lambda: defaultdict(list))
     for match in matches:
-        by_member[match.member].append(match)
+        by_member[match.member][match.reading.frame, match.reading.plate_position].append(match)
     found = []
     for row, member in enumerate(inventory.members):
-        own = by_member.get(row, [])
-        frames = {match.reading.frame for match in own}
-        mirrored = by_member.get(inventory.twin.get(row, -1), [])
-        used = own + [match for match in mirrored if match.reading.frame not in frames]
-        if not used:
-            found.append(GaugedMember(member))
-        elif member.is_plate:
-            found += _plates(inventory, row, used)
-        else:
-            found.append(_whole(member, row, used))
+        # Where this side has no reading, the other side's counts.
+        sections = by_member.get(inventory.twin.get(row, -1), {}) | by_member.get(row, {})
+        each = [
+            _plates(inventory, row, own) if member.is_plate else [_whole(member, row, own)]
+            for own in sections.values()
+        ]
+        found += _overlaid(inventory, member, each) if each else [GaugedMember(member)]
     return found
 
 
-def _whole(member: Member, row: int, matches: Sequence[Match]) -> GaugedMember:
-    """A reading for a whole panel counts only where its frame has no closer one. `row` is the member's."""
-    gauges: dict[Part, tuple[Gauge, ...]] = {}
-    for part, built in member.thicknesses.items():
-        own = [match for match in matches if match.part == part]
-        closer = {_section_of(match) for match in own if match.precision > Precision.PANEL}
-        by_plate: dict[tuple[str, ...], list[Match]] = defaultdict(list)
-        for match in own:
-            if match.precision > Precision.PANEL or _section_of(match) not in closer:
-                by_plate[match.reading.member.casefold(), _label(match), match.reading.plate_position].append(
-                    match
-                )
-        found = [gauge for alike in by_plate.values() for gauge in _gauges(alike, built, row)]
-        if found:
-            has_frame = any(gauge.frame and not gauge.is_along_ship for gauge in found)
-            gauges[part] = tuple(sorted(found, key=lambda g: (has_frame and g.is_along_ship, g.thickness)))
-    return GaugedMember(member, gauges)
-
-
-def _section_of(match: Match) -> tuple[str, str]:
-    return match.reading.frame, match.reading.plate_position
-
-
-def _gauges(matches: Sequence[Match], built: float, row: int) -> list[Gauge]:
-    """One for each frame. A limit that is stated at some frames holds at the others too."""
-    by_frame: dict[str, list[Match]] = defaultdict(list)
-    for match in matches:
-        by_frame[match.reading.frame].append(match)
-    found = [_gauge(own, built, row) for own in by_frame.values()]
-    limit = min(filter(None, (gauge.allowed_loss for gauge in found)), default=None)
+def _overlaid(
+    inventory: Inventory, member: Member, sections: Sequence[list[GaugedMember]]
+) -> list[GaugedMember]:
+    """One member as gauged at several places along the ship. A strake is parted at the seams of them all."""
+    if len(sections) == 1:
+        return sections[0]
+    seams = [member.start]
+    for seam in sorted({plate.member.start for plates in sections for plate in plates}):
+        if seams[-1] + _ONE_PLACE < seam < member.end - _ONE_PLACE:
+            seams.append(seam)
+    stretches = list(pairwise([*seams, member.end]))
+    middles = [(start + end) / 2 for start, end in stretches]
+    gauges: list[dict[Part, list[Gauge]]] = [defaultdict(list) for _ in stretches]
+    for plate in (plate for plates in sections for plate in plates):
+        start, end = plate.member.start, plate.member.end
+        covered = range(bisect_left(middles, start), bisect_right(middles, end))
+        for stretch in covered or [bisect_right(seams, (start + end) / 2) - 1]:
+            for part, named in plate.named_gauges.items():
+                gauges[stretch][part] += named
     return [
-        replace(gauge, allowed_loss=limit) if limit and not gauge.allowed_loss else gauge for gauge in found
+        GaugedMember(
+            inventory.narrowed(member, *stretch) if len(stretches) > 1 else member,
+            {part: _ranked(named) for part, named in own.items()},
+        )
+        for stretch, own in zip(stretches, gauges, strict=True)
     ]
 
 
-def _gauge(matches: Sequence[Match], built: float, row: int) -> Gauge:
+def _ranked(gauges: Sequence[Gauge]) -> tuple[Gauge, ...]:
+    """In the order of `GaugedMember`. A limit that a plate has at some frames holds at the others too."""
+    limits: dict[tuple[str, str], float] = {}
+    for gauge in gauges:
+        if gauge.allowed_loss:
+            limits[gauge.name] = min(gauge.allowed_loss, limits.get(gauge.name, gauge.allowed_loss))
+    limited = [
+        g if g.allowed_loss or g.name not in limits else replace(g, allowed_loss=limits[g.name])
+        for g in gauges
+    ]
+    has_frame = any(gauge.frame and not gauge.is_along_ship for gauge in gauges)
+    return tuple(sorted(limited, key=lambda gauge: (has_frame and gauge.is_along_ship, gauge.thickness)))
+
+
+def _whole(member: Member, row: int, matches: Sequence[Match]) -> GaugedMember:
+    """A reading for a whole panel counts only where there is no closer one. `row` is the member's."""
+    gauges: dict[Part, tuple[Gauge, ...]] = {}
+    for part in member.thicknesses:
+        own = [match for match in matches if match.part == part]
+        by_name: dict[tuple[str, str], list[Match]] = defaultdict(list)
+        for match in [match for match in own if match.precision > Precision.PANEL] or own:
+            by_name[match.reading.member.casefold(), _label(match)].append(match)
+        if by_name:
+            gauges[part] = _ranked([_gauge(alike, member, row) for alike in by_name.values()])
+    return GaugedMember(member, gauges)
+
+
+def _gauge(matches: Sequence[Match], member: Member, row: int) -> Gauge:
     """The mean of the readings. Of several sheets or titled groups, the thinnest one's."""
     readings = tuple(match.reading for match in matches)
     by_station: dict[object, list[float]] = defaultdict(list)
     for reading in readings:
         by_station[reading.station] += reading.thicknesses
-    limits = (reading.stated_loss(built) for reading in readings)
+    limits = (reading.stated_loss(member.thicknesses[matches[0].part]) for reading in readings)
     return Gauge(
         thickness=round(min(map(fmean, by_station.values())), 9),
         least=min(map(min, by_station.values())),
@@ -85,6 +103,7 @@ def _gauge(matches: Sequence[Match], built: float, row: int) -> Gauge:
         label=_label(matches[0]),
         allowed_loss=min((limit for limit in limits if limit is not None), default=None),
         frame=readings[0].frame,
+        middle=member.middle if member.pieces else 0j,
         from_other_side=matches[0].member != row,
     )
 
@@ -118,9 +137,7 @@ def _plates(inventory: Inventory, row: int, matches: Sequence[Match]) -> list[Ga
                 (start if low < start + _ONE_PLACE else low),
                 (end if high > end - _ONE_PLACE else high),
             )
-        sections = set(map(_section_of, group))
-        elsewhere = [match for match in named if _section_of(match) not in sections]
-        stretches += [(start, low, named), (low, high, group + elsewhere), (high, end, named)]
+        stretches += [(start, low, named), (low, high, group), (high, end, named)]
     return [
         _whole(inventory.narrowed(strake, start, end), row, group)
         for start, end, group in stretches

@@ -19,6 +19,11 @@ _LARGEST_SHARE = 0.3  # that a class lets a member lose, unless its corrosion ad
 _LARGEST_ADDITION = 7.0  # mm
 
 
+def largest_loss(built: float) -> float:
+    """That a limit may allow, and be believed."""
+    return min(max(_LARGEST_SHARE * built, _LARGEST_ADDITION), built / 2)
+
+
 def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Finding]:
     if not causes:
         return
@@ -145,7 +150,7 @@ def map_findings(placings: GaugingMap, given: GaugingMap, items: Collection[Item
         yield blocking(
             "gauging-map-unused",
             f"the gauging map has rows that name nothing in the survey: {quoted(unused)}. Spell each `name`, "
-            "`label` and `part` as --out writes them, or delete the row.",
+            "`label` and `surveyed_part` as --out writes them, or delete the row.",
             unused,
         )
 
@@ -162,9 +167,7 @@ def _of_rows(inventory: Inventory, matches: Iterable[Match]) -> Iterator[Finding
         allowed = reading.stated_loss(built) or 0.0
         if allowed > built / 2:
             over_half.add(reading, member.name, f"{allowed:g} of {built:g} mm")
-        elif not reading.allowed_share and allowed - reading.voluntary_addition > max(
-            _LARGEST_SHARE * built, _LARGEST_ADDITION
-        ):
+        elif not reading.allowed_share and allowed - reading.voluntary_addition > largest_loss(built):
             lenient.add(reading, member.name, f"{allowed:g} of {built:g} mm")
     if other_build:
         yield blocking(

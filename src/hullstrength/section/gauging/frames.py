@@ -17,16 +17,7 @@ Result = TypeVar("Result")
 _MANY_FRAMES, _MOST_WASTED = 8, 4  # of more frames than the first, only the second are judged one by one
 
 
-def frame_findings(
-    frames: Sequence[str], left_out: Sequence[Reading], of_other_plates: Sequence[Reading]
-) -> Iterator[Finding]:
-    if len(frames) > 1:
-        yield warning(
-            "gauging-several-frames",
-            f"the readings are from frames {first_few(frames, 12)}. Here each member takes its thinnest, which is "
-            "on the safe side of any one frame. Choose one with --frame. `rule-check` judges each by itself.",
-            frames,
-        )
+def frame_findings(left_out: Sequence[Reading], of_other_plates: Sequence[Reading]) -> Iterator[Finding]:
     if left_out:
         text = f"as asked, frame {first_few((reading.frame for reading in left_out), 12)} is left out."
         if past := [reading.row for reading in left_out if reading.is_past_own_limit]:
@@ -152,9 +143,7 @@ def _at_frames(section: GaugedSection, frames: Collection[str], plate_position: 
             own = {part: (replace(gauge, from_other_frame=True),) for part, gauge in measured.gauges.items()}
             borrowed.append(measured.member.name)
         members.append(GaugedMember(measured.member, own))
-    findings = [
-        f for f in gaugings.findings if (f.code, f.members) != ("gauging-several-frames", gaugings.frames)
-    ]
+    findings = list(gaugings.findings)
     if borrowed:
         text = (
             f"Some members of {first_few(borrowed, 6)} have no reading at this frame. Each takes its thinnest "

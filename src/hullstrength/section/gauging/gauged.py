@@ -8,6 +8,7 @@ from hullstrength.findings import Finding, WithFindings
 from hullstrength.section.gauging.gauging_map import GaugingMap
 from hullstrength.section.gauging.members import Inventory, Member
 from hullstrength.section.gauging.readings import ROUNDING, Part, Reading, UnmatchedReading
+from hullstrength.section.lines import Point
 from hullstrength.section.model import Section
 
 
@@ -21,13 +22,19 @@ class Gauge:
     readings: tuple[Reading, ...]
     label: str
     allowed_loss: float | None  # as the table has it
+    middle: Point  # of the plate, or the stiffener's toe
     frame: str = ""
     from_other_side: bool = False
     from_other_frame: bool = False
 
     @property
     def is_along_ship(self) -> bool:
-        return self.readings[0].is_along_ship
+        """It has a plate position of form TM1, and so is of no frame's section."""
+        return bool(self.readings[0].plate_position)
+
+    @property
+    def name(self) -> tuple[str, str]:
+        return self.readings[0].member.casefold(), self.label
 
     @property
     def lines(self) -> tuple[int, ...]:
@@ -55,11 +62,18 @@ class GaugedMember:
         return bool(allowed) and self.member.thicknesses[part] - gauge.thickness > allowed + ROUNDING
 
     def loss_of(self, part: Part) -> float:
-        """A web or flange that was not measured has lost what the other has. Extra steel is not counted."""
-        if not self.gauges:
+        """A web or flange that a frame did not measure has lost what the other has. Extra steel is not counted."""
+        if not self.named_gauges:
             return self.member.loss
-        measured = part if part in self.gauges else next(iter(self.gauges))
-        return max(round(self.member.thicknesses[measured] - self.gauges[measured].thickness, 9), 0.0)
+        own = self.named_gauges.get(part, ())
+        frames = {gauge.frame for gauge in own}
+        losses = [self.member.thicknesses[part] - gauge.thickness for gauge in own[:1]]
+        for other, named in self.named_gauges.items():
+            alone = (
+                gauge for gauge in named if not own or (gauge.frame and frames.isdisjoint(("", gauge.frame)))
+            )
+            losses += [self.member.thicknesses[other] - gauge.thickness for gauge in alone]
+        return max(round(max(losses), 9), 0.0)
 
     @property
     def lost_area(self) -> float:

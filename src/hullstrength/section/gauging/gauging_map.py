@@ -105,7 +105,7 @@ def _named(item: Item, readings: Sequence[Reading]) -> Named:
         form_name(readings[0].member, readings[0].part),
         samples=list({(r.as_built, r.voluntary_addition): r for r in readings}.values()),
         has_own_label=bool(item.label)
-        and not readings[0].is_along_ship
+        and not readings[0].is_on_tm1
         and max(rows.values()) <= _MOST_ROWS_OF_A_PLATE,
     )
 
@@ -153,7 +153,7 @@ class _Mapper:
         own = [named for named in by_form if named.meaning.side in (None, side)]
         counted = [named for named in own if named.meaning.counted_from]
         lettered = [
-            n for n in own if n.meaning.letter and n.samples[0].is_along_ship and not n.meaning.counted_from
+            n for n in own if n.meaning.letter and n.samples[0].is_on_tm1 and not n.meaning.counted_from
         ]
         strakes = dict(find_strakes(regions, counted)) if counted else {}
         yield from strakes.items()

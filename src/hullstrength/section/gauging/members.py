@@ -16,6 +16,7 @@ from hullstrength.section.lines import SAME_PLACE, Line, Point, trace_line
 from hullstrength.section.members import Longitudinals
 from hullstrength.section.model import Section
 from hullstrength.section.panels import Panel, Steelwork
+from hullstrength.section.profiles import is_bulb
 
 WIDEST_PLATE = 4000.0  # mm. A wider strake of the file stands for several plates.
 _OPPOSITE: dict[Side, Side] = {"port": "starboard", "starboard": "port", "centre": "centre"}
@@ -38,9 +39,8 @@ class Member:
     breadths: dict[Part, float]
     addition: float
     loss: float  # as the section file has it
-    effective: bool
+    effective: bool  # carries longitudinal stress
     is_bulb: bool = False  # its flange is only that of the equivalent angle
-    # carries longitudinal stress
     corrugated: bool = False  # carries shear alone
 
     @property
@@ -180,7 +180,7 @@ class Inventory:
                 addition=float(bars.corrosion[n]),
                 loss=float(bars.loss[n]),
                 effective=bool(bars.effective[n] and not bars.sniped[n]),
-                is_bulb=rows[row].profile_name.startswith("HP"),
+                is_bulb=is_bulb(rows[row].profile),
             )
 
 

@@ -13,6 +13,7 @@ from hullstrength.section.gauging.readings import Item, Part, Reading
 from hullstrength.section.gauging.regions import Regions, Rows
 
 _NUMBERED = re.compile(r"\D{0,12}(\d{1,4})\W*(?:[wfps]\W*)?", re.IGNORECASE)
+_LONGEST_LETTERS = 2  # a longer label is a name, which says nothing of an order
 _ENDS: dict[End | None, slice] = {
     "bottom": slice(1), "top": slice(-1, None), "remainder": slice(1, -1), None: slice(None),
 }  # fmt: skip
@@ -159,8 +160,12 @@ def find_by_letter(regions: Regions, named: Named, strakes: Mapping[Named, Found
 
 
 def find_on_panel(regions: Regions, items: Sequence[Named], rows: Sequence[int]) -> dict[Named, Found]:
-    """Labelled items under a panel's own name. Only a list of all its members shows which is which."""
-    labelled = [(named, _number_in(named.item.label)) for named in items if named.has_own_label]
+    """Labelled items under a panel's own name are placed if they list all its members, with their thicknesses."""
+    labelled = [
+        (named, _number_in(named.item.label))
+        for named in items
+        if named.has_own_label and named.samples[0].as_built
+    ]
     return _by_order(regions, frozenset(), labelled, [regions.in_order(rows)], only_whole=True)
 
 
@@ -208,18 +213,17 @@ def _by_order(
 def _in_sequence(items: Sequence[tuple[Named, int | None]]) -> dict[int, list[Named]]:
     """By their numbers. Letters keep the form's order, or that of the alphabet, and get numbers below zero."""
     numbered: dict[int, list[Named]] = defaultdict(list)
-    lettered = [named for named, number in items if number is None and named.has_own_label]
-    letters = list(dict.fromkeys(named.item.label for named in lettered))
-    if letters == sorted(letters, reverse=True):
-        letters.reverse()
     for named, number in items:
         if number is not None:
             numbered[number].append(named)
     if numbered:
         return numbered
-    for named in lettered:
-        numbered[letters.index(named.item.label) - len(letters)].append(named)
-    return numbered
+    lettered: dict[str, list[Named]] = defaultdict(list)
+    for named, _ in items:
+        if named.has_own_label and len(named.item.label) <= _LONGEST_LETTERS:
+            lettered[named.item.label].append(named)
+    letters = sorted(lettered) if list(lettered) == sorted(lettered, reverse=True) else list(lettered)
+    return {place - len(letters): lettered[letter] for place, letter in enumerate(letters)}
 
 
 def _may_run_on(regions: Regions, place: Words, numbers: dict[int, int], rows: Rows) -> bool:

@@ -41,7 +41,7 @@ class Reading:
     label: str = ""  # the firm's own name for the plate or stiffener
     frame: str = ""
     plate_position: str = ""  # on form TM1, such as "3rd aft"
-    is_along_ship: bool = False  # one of the plates of a strake, as on form TM1, and so of no one section
+    is_on_tm1: bool = False  # its label then names a plate along a strake, and not a strake
     shares_cell: bool = False  # it is one of two figures, as in 8.1/12.2
     is_marked: bool = False  # for renewal, by an R or a remark
     part: Part | None = None

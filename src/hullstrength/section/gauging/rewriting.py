@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Any
 
+from hullstrength.errors import first_few
+from hullstrength.findings import warning
 from hullstrength.section.gauging.gauged import GaugedMember, GaugedSection, Gaugings
 from hullstrength.section.gauging.members import Inventory
 from hullstrength.section.lines import SAME_PLACE
@@ -31,7 +33,14 @@ def thinned(gaugings: Gaugings) -> GaugedSection:
     }
     # The rows of strakes and stiffeners have moved, so a later fault is placed by its panel alone.
     kept = {key: line for key, line in source.lines.items() if key[:1] != ("panels",)}
-    gauged._source = replace(source, lines={**kept, **lines}, findings=(*source.findings, *gaugings.findings))
+    findings = [*source.findings, *gaugings.findings]
+    if len(gaugings.frames) > 1:
+        text = (
+            f"The readings of frames {first_few(gaugings.frames, 12)} are taken together here. Each member has its "
+            "thinnest, which is on the safe side of any one frame. Choose one with --frame."
+        )
+        findings.append(warning("gauging-several-frames", text))
+    gauged._source = replace(source, lines={**kept, **lines}, findings=tuple(findings))
     return gauged
 
 
