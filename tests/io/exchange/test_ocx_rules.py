@@ -143,6 +143,14 @@ def test_one_short_plate_from_sheer_to_sheer_is_no_frame(cut):
     assert plating(cut(ocx.model(*blocks, deck, *map(ocx.frame, (12, 15))))) == pytest.approx(PLATING)
 
 
+def test_a_seam_in_the_bottom_is_no_part_of_the_hatch_above_it(cut):
+    lines = [(-5, 3), (-5, 0), (-1.008, 0)], [(-1, 0), (1, 0)], [(1.008, 0), (5, 0), (5, 3)]
+    shell = [ocx.strip("shell", *ends, 12, 0, 30) for line in lines for ends in pairwise(line)]
+    deck = [plate.replace(' 6"', ' 3"') for plate in deck_round(12, 20)]
+    imported = cut(ocx.model(ocx.panel("hull", shell + deck), *map(ocx.frame, (12, 15))))
+    assert plating(imported) == pytest.approx(12 * (26_000 - 4000))
+
+
 def test_plates_that_miss_each_other_are_welded(cut):
     deck = [ocx.strip("deck", (a, 6), (b, 6), 12, 0, 30) for a, b in ((-5, -2.04), (-2, 2), (2.04, 5))]
     imported = cut(ocx.box(deck=deck))

@@ -80,8 +80,9 @@ def close_gaps(openings: dict[PanelCut, list[OcxOpening]], station: Station) -> 
     for cut, own in openings.items():
         others = [end for other in openings if other is not cut for end in free[other]]
         for opening in own:
+            ends = [end for end in free[cut] if station.plates[end.segment.entity] in opening.plates]
             for interval in opening.at(station.x):
-                cut.segments += _bridges(opening, interval, free[cut], others)
+                cut.segments += _bridges(opening, interval, ends, others)
     _weld([end for cut in openings for end in _free_ends(cut)], station)
 
 
