@@ -11,12 +11,11 @@ from hullstrength.findings import Finding, blocking, note, warning
 from hullstrength.io.gaugings import titles
 from hullstrength.io.gaugings.columns import PARTS, READINGS, SIDES, TEXTS
 from hullstrength.io.gaugings.pages import Page, WorkedOut
-from hullstrength.io.gaugings.typed_cells import DITTO
+from hullstrength.io.gaugings.row_names import RowNames
 from hullstrength.io.sheets.cells import BLANKS, is_number
 from hullstrength.io.sheets.header import folded
 from hullstrength.io.sheets.reader import Table
 from hullstrength.io.sheets.remarks import is_pasted_row, is_plain_summary
-from hullstrength.section.gauging.form_names import form_name
 from hullstrength.section.gauging.readings import SAME_THICKNESS, Part, Reading, at_frame, row_name
 
 Word = TypeVar("Word", bound=str)
@@ -24,14 +23,7 @@ Word = TypeVar("Word", bound=str)
 _SUMMED_ROWS = 200  # above a total or a mean, among which its figures are looked for
 _ENDS_IN_FIGURE = re.compile(r"[ :=](\d+)([.,]\d+)?(?: ?mm)?$")
 _THINNEST_WHOLE = 5  # mm. A smaller whole number after a name is rather its number, as in "deck 2"
-_LEAST_SHARE = (
-    0.02  # of a thickness that a limit allows: less is a share that was typed under a heading in per cent
-)
-_ORDINAL = re.compile(r"\d{1,3}\s?(?:st|nd|rd|th)\b\.?", re.IGNORECASE)
-_ONLY_A_LABEL = re.compile(r"(?:no\.? ?|[a-z]{0,3}[ .-]?)\d{1,3}", re.IGNORECASE)
-_LAST_NUMBER = re.compile(r" ?(?:no\.? ?)?\d+$", re.IGNORECASE)
-_DECK_FORM = re.compile(r"strength\s+deck\s+and\s+sheer|TM\s?2\S*\s?(?:\(CSR\))?\s?\(i\)", re.IGNORECASE)
-_SHELL_FORM = re.compile(r"^shell\s+plating$|TM\s?2\S*\s?(?:\(CSR\))?\s?\(ii\)", re.IGNORECASE)
+_LEAST_SHARE = 0.02  # that a limit allows. Less is a share that was typed under a heading in per cent.
 
 
 class PageRows:
@@ -52,8 +44,9 @@ class PageRows:
             side: [c.name for c in columns if table.has(c.name)] for side, columns in READINGS.items()
         }
         self._frame, self._strake, self._title_line = page.frame, page.strake, page.table.line
-        self._name_above = self._tank = ""
-        self._count = _count_of_form([*page.titles, table.sheet or ""])  # the last name with an ordinal
+        self._names_above = RowNames(
+            [*page.titles, table.sheet or ""], panels, is_form=table.has("as_built_mm")
+        )
         rows: dict[int, list[int]] = {line: [] for line in table.titles}
         for row, line in enumerate(table.lines.tolist()):
             rows.setdefault(line, []).append(row)
@@ -62,7 +55,7 @@ class PageRows:
 
     def _read_line(self, line: int, rows: list[int]) -> None:
         if not rows:
-            self._without_readings(line, None, self._in_full(self.table.titles[line]))
+            self._without_readings(line, None, self._names_above.counted(self.table.titles[line]))
             return
         if frame := self._text(rows[0], "frame"):
             self._frame = titles.frame_called(frame)
@@ -71,7 +64,8 @@ class PageRows:
         for place, (row, part) in enumerate(zip(rows, parts, strict=False)):
             own = list(self._readings(row, part))
             figures = [each for each in self.page.worked_out.get(line, ()) if each.of_flange == bool(place)]
-            self._contradicted += [line] * any(self._contradicts(each, row, own) for each in figures)
+            if any(self._contradicts(each, row, own) for each in figures):
+                self._contradicted.append(line)
             found += own
         if not found:
             self._without_readings(line, rows[0], self._text(rows[0], "member"))
@@ -93,10 +87,7 @@ class PageRows:
             self._misplaced.append(line)
         elif frame or (row is None and folded(title) not in self.panels):
             self._frame, self._strake, self._title_line = frame or self._frame, strake or self._strake, line
-            self._name_above = "" if frame or strake else title
-            self._tank = (
-                title if form_name(title).place & {"topside", "hopper"} and "tank" in title.casefold() else ""
-            )
+            self._names_above.after_title("" if frame or strake else title)
         elif row is not None and (
             self._has_figure(row, TEXTS.keys() - {"id", "frame"}) or self._is_remarked(row)
         ):
@@ -104,46 +95,23 @@ class PageRows:
         elif row is not None:
             self._blank.append(line)
 
-    def _in_full(self, text: str) -> str:
-        """The forms write "1st strake inboard", and then only "2nd"."""
-        if not (ordinal := _ORDINAL.match(text)):
-            return text
-        if folded(text[ordinal.end() :]) in ("", "strake"):
-            return f"{ordinal[0]}{self._count}"
-        self._count = " " + " ".join(text[ordinal.end() :].split())
-        return text
-
     def _names(self, row: int, *, has_position: bool) -> tuple[str, str, str]:
         """The member, the strake and the label. Forms give the member as a strake's position, or in a row above."""
-        member, strake = (
-            self._text(row, "member") or self._text(row, "description"),
-            self._text(row, "strake"),
-        )
-        label = self._text(row, "label") or self._text(row, "id")
+        member = self._text(row, "member") or self._text(row, "description")
+        strake, label = self._text(row, "strake"), self._text(row, "label") or self._text(row, "id")
         if has_position:
             return member, strake, label
         if "member" not in self._texts and not member:
-            member, strake = f"{strake}{self._count}" if strake.isdigit() and self._count else strake, ""
+            member, strake = self._names_above.of_strake(strake), ""
         if self._strake and not member:
             return self._strake, strake, label
-        member = self._in_full(member)
-        is_short = DITTO.fullmatch(member) or _ONLY_A_LABEL.fullmatch(member) or (label and not member)
-        meaning = form_name(member)
-        if not is_short or folded(member) in self.panels or (meaning.is_longitudinal and meaning.place):
-            self._name_above = member
-        elif self._name_above and "as_built_mm" in self._sizes:
-            is_numbered = _ONLY_A_LABEL.fullmatch(member)
-            member = f"{_LAST_NUMBER.sub('', self._name_above)} {member}" if is_numbered else self._name_above
-        # In a bulk carrier's tanks, the numbers of the shell's longitudinals may start again.
-        meaning = form_name(member)
-        is_in_tank = self._tank and meaning.is_longitudinal and meaning.place in ({"side"}, {"bottom"})
-        return f"{self._tank}: {member}" if is_in_tank else member, strake, label
+        return self._names_above.of_member(member, label), strake, label
 
     def _readings(self, row: int, part: Part | None) -> Iterator[Reading]:
         """One for each side that the row has readings of."""
         y, z = self._size(row, "y_mm", signed=True), self._size(row, "z_mm", signed=True)
         member, strake, label = self._names(row, has_position=y is not None or z is not None)
-        plate_position = self._in_full(self._text(row, "plate_position"))
+        plate_position = self._names_above.counted(self._text(row, "plate_position"))
         typed_side = self._word(row, "side", SIDES)
         share = self._share(row)
         for side, columns in self._columns.items():
@@ -263,12 +231,9 @@ class PageRows:
             yield blocking(
                 "gauging-marked", f"{text}. Fill it in. If the steel has been renewed, delete the mark."
             )
-        if (named := titles.frame_in(self.table.sheet or "")) and self.page.frame not in (
-            self.table.sheet or ""
-        ).casefold():
-            text = (
-                f"sheet '{self.table.sheet}' is named for frame {named}, but its title says {self.page.frame}"
-            )
+        sheet = self.table.sheet or ""
+        if (named := titles.frame_in(sheet)) and self.page.frame not in sheet.casefold():
+            text = f"sheet '{sheet}' is named for frame {named}, but its title says {self.page.frame}"
             yield warning("gauging-frame-differs", f"{text}, which is used. Correct the one that is wrong.")
         if contradicted:
             text = (
@@ -280,16 +245,6 @@ class PageRows:
             yield warning("gauging-blank", text)
         if summaries:
             yield note("row-total", f"skipped as totals or summaries of other rows: {summaries}.")
-
-
-def _count_of_form(page_titles: Iterable[str]) -> str:
-    """How form TM2 counts its strakes, for a page whose rows do not say."""
-    for text in page_titles:
-        if _SHELL_FORM.search(text[:300]):
-            return " below sheer strake"
-        if _DECK_FORM.search(text[:300]):
-            return " strake inboard"
-    return ""
 
 
 def word_in(

@@ -32,7 +32,7 @@ class Survey:
     table: Gaugings  # with the file's name, checksum, account and findings
 
 
-@dataclass
+@dataclass(eq=False)
 class _Sheet:
     source: FoundTable
     pages: list[Page]
@@ -59,21 +59,18 @@ def read_survey(path: Path, panel_names: Collection[str], sheets: Sequence[str] 
     sources = possible_tables(path, HEADINGS)
     if sources[0].sheet is None:
         sources = [max(sources, key=lambda source: (bool(source.names & OF_READINGS), len(source.names)))]
-    chosen = _chosen(sources, sheets, path)
-    found: list[_Sheet] = []
+    chosen = _chosen([source.sheet for source in sources], sheets, path)
+    found, count = list[_Sheet](), 0
     for source in sources:
-        rows = all_rows(source, path)
-        is_chosen = any(source is each for each in chosen)
+        rows, is_chosen = all_rows(source, path), source.sheet in chosen
+        if (count := count + len(rows)) > MAX_ROWS:
+            raise too_many_rows(path, MAX_ROWS)
         fate = "a title or a note" if is_chosen else "the sheet was not asked for"
         found.append(
             _Sheet(source, pages_of(source, rows) if is_chosen else [], {line: fate for line, _ in rows})
         )
-        if sum(len(sheet.fates) for sheet in found) > MAX_ROWS:
-            raise too_many_rows(path, MAX_ROWS)
-    reader.read([sheet for sheet in found if any(sheet.source is each for each in chosen)])
-    if left_out := [
-        sheet.name for sheet in found if sheet.fates and not any(sheet.source is s for s in chosen)
-    ]:
+    reader.read([sheet for sheet in found if sheet.source.sheet in chosen])
+    if left_out := [sheet.name for sheet in found if sheet.fates and sheet.source.sheet not in chosen]:
         reader.say(warning("sheet-left-out", f"as asked, these sheets are not read: {quoted(left_out)}."))
     table = Gaugings(
         file=str(path),
@@ -84,15 +81,17 @@ def read_survey(path: Path, panel_names: Collection[str], sheets: Sequence[str] 
     return Survey(reader.readings, table)
 
 
-def _chosen(sources: list[FoundTable], names: Sequence[str], path: Path) -> list[FoundTable]:
-    if names and sources[0].sheet is None:
+def _chosen(known: Sequence[str | None], asked: Sequence[str], path: Path) -> set[str | None]:
+    """The one sheet of a text table is None."""
+    if asked and known[0] is None:
         raise InputError("a text table has no sheets: leave out --sheet", path)
-    by_name = {(source.sheet or "").strip().casefold(): source for source in sources}
-    for name in names:
-        if name.strip().casefold() not in by_name:
-            known = [source.sheet or "" for source in sources]
-            raise InputError(f"the workbook has no sheet '{name}'. {suggestion(name, known)}", path)
-    return [by_name[name.strip().casefold()] for name in names] or sources
+    by_spelling = {name.strip().casefold(): name for name in known if name}
+    for name in asked:
+        if name.strip().casefold() not in by_spelling:
+            raise InputError(
+                f"the workbook has no sheet '{name}'. {suggestion(name, by_spelling.values())}", path
+            )
+    return {by_spelling[name.strip().casefold()] for name in asked} or set(known)
 
 
 def _is_thickness(cells: Sequence[Cell]) -> bool:
@@ -121,9 +120,10 @@ class _Reader:
                 self._read_page(sheet, page, sheet.name if len(filled) > 1 else "")
         if not self.readings:
             raise self._nothing_read(filled)
+        tables, read = [page.table for sheet in filled for page in sheet.pages], set(filled)
         for sheet in sheets:
-            if not any(sheet is each for each in filled):
-                self._pass_over(sheet, [page.table for each in filled for page in each.pages])
+            if sheet not in read:
+                self._pass_over(sheet, tables)
 
     def _read_page(self, sheet: _Sheet, page: Page, name: str) -> None:
         sheet.settle(page.heading_lines, "headings")
@@ -221,7 +221,8 @@ class _Reader:
             filled = {
                 heading.column.name for p, heading in source.places.items() if _is_thickness(cells[p : p + 1])
             }
-            lines += [line] * bool(filled & OF_READINGS and "as_built_mm" in filled)
+            if filled & OF_READINGS and "as_built_mm" in filled:
+                lines.append(line)
         if lines and not any(finding.code == "row-skipped" for finding in source.findings):
             rows = first_few((row_name(source.sheet or "", line) for line in lines), 8)
             text = f"readings stand above the header, and are skipped: {rows}. Move them below it, or delete them."

@@ -55,12 +55,13 @@ class TypedCells:
             cells = list(typed)
             for place, cell in enumerate(typed):
                 if isinstance(cell, str) and cell and place not in names_only:
-                    self.marked.update([line] * is_renewal_mark(cell))
+                    self.marked |= {line} if is_renewal_mark(cell) else set()
                     cells[place] = _figure(cell, names[place], above.get(place)) if place in names else cell
                 if place in names and cells[place] != "":
                     above[place] = cells[place]
             parts = self._parts(cells, names, names_only)
-            self.split.update([line] * (len(parts) > 1))
+            if len(parts) > 1:
+                self.split.add(line)
             yield from ((line, part) for part in parts)
 
     def _parts(self, cells: list[Cell], names: Mapping[int, str], names_only: set[int]) -> list[list[Cell]]:

@@ -91,7 +91,8 @@ class GirderLimits:
         """Where the ship may have been built to them, the limits that it would not meet are named."""
         assert self.ship is not None
         if all(row.least == row.as_built for row in rows):
-            self.not_checked += ["The limits of the CSR of 2006: they need `corrosion` additions."] * is_sure
+            if is_sure:
+                self.not_checked.append("The limits of the CSR of 2006: they need `corrosion` additions.")
         elif is_sure:
             for row in rows:
                 self._either([row])
