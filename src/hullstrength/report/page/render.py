@@ -184,6 +184,7 @@ def _rule_parts(rule: RuleCheck) -> dict[str, Any]:
         "hull": _rules_hull(rule),
         "capacities": cover.verdicts_capacities(rule),
         "highest": _with_editions(rule_tables.summary(rule)),
+        "frames": rule_tables.frames(rule),
         "loads": rule_tables.loads(rule),
         "permissible": rule_tables.permissible_loads(rule),
         "criteria": _with_editions(rule_tables.girder_criteria(rule)),

@@ -24,7 +24,6 @@ from hullstrength.report.verdict.gauging import DiminutionPresenter
 from hullstrength.rules.diminution.results import Diminution, MemberDiminution
 from hullstrength.section.gauging.form_names import form_name
 from hullstrength.section.gauging.gauged import GaugedMember
-from hullstrength.section.gauging.readings import at_frame
 
 # From the least urgent. Widths differ too, so that a black-and-white copy can be read.
 _STYLES = {
@@ -90,7 +89,8 @@ def _text(row: MemberDiminution, renewals: Sequence[MemberDiminution]) -> str:
         if not set(other._members).isdisjoint(row._members) and other.frame
     )
     name = f"{row.panel[:16]} {row.label[:12] or row.number}{'' if row.part == 'plate' else f' {row.part}'}"
-    return at_frame(f"{name}: {row.gauged_mm:.1f}/{row.as_built_mm:.3g}", first_few(frames, 3))
+    sizes = f"{row.gauged_mm:.1f}/{row.as_built_mm:.3g}"
+    return f"{name}: {sizes}" + (f"\nframe {first_few(frames, 3)}" if frames else "")
 
 
 def plot_gauging_map(result: Diminution) -> Figure:

@@ -18,7 +18,7 @@ from hullstrength.section.gauging.gauged import GaugedSection
 KEPT_SHARE = 0.9  # of an area or a modulus, in every one of these rules
 _Z10_LEAST_LENGTH = 130.0  # m
 _DECK_ZONE, _BOTTOM_ZONE = 0.9, 0.1  # of the depth. Ours: the CSR's limits of its zones were not available.
-_CSR_2006 = "CSR of 2006 for tankers, Sec 12 1.5 [1]"
+_CSR_2006 = "KR Pt 12 Ch 12 1.5, the CSR of 2006 [1]"
 _WELL_MEASURED = 90.0  # per cent of an area
 
 
