@@ -116,6 +116,10 @@ class Gaugings(WithFindings):
     unplaced: tuple[Reading, ...] = field(default=(), repr=False)  # of no member, and past their own limit
     placings: GaugingMap = field(default_factory=dict, repr=False)
 
+    @property
+    def as_built(self) -> Section | None:
+        return self.inventory.section if self.inventory else None
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Gaugings)
 
@@ -135,5 +139,4 @@ class GaugedSection(Section):
 
 def as_built(section: Section) -> Section:
     """Without the losses that its gaugings gave it."""
-    inventory = section.gaugings.inventory if isinstance(section, GaugedSection) else None
-    return inventory.section if inventory else section
+    return (section.gaugings.as_built if isinstance(section, GaugedSection) else None) or section
