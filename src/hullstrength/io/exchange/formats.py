@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from hullstrength.errors import InputError
-from hullstrength.findings import warning
+from hullstrength.findings import gravest_first, warning
 from hullstrength.io.exchange.ocx.file import SUFFIXES
 from hullstrength.io.exchange.parts import Parts
 from hullstrength.io.exchange.scantling_tables import read_scantlings
@@ -42,10 +43,13 @@ def import_section(
     from hullstrength.io.exchange.dxf.placing import doubts_first
     from hullstrength.io.exchange.dxf.reader import read_dxf
     from hullstrength.io.exchange.dxf.sheet import Sheet
+    from hullstrength.io.exchange.dxf.views import possible_details
 
     parts = read_dxf(paths[0], unit, mapping, Sheet.checked(scale, origin, window, half))
     with doubts_first(parts):
-        return assemble(_with_spacing(parts, frame_spacing), paths[0], half)
+        imported = assemble(_with_spacing(parts, frame_spacing), paths[0], half)
+    details = possible_details(parts) if imported.fault else []
+    return replace(imported, findings=gravest_first([*details, *imported.findings]))
 
 
 def import_stations(

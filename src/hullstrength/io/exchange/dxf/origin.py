@@ -80,10 +80,12 @@ class OriginCheck:
         self._drawn = drawn = _Shape(edges.start, edges.end, max(p.thickness for p in self._scantlings))
         self._is_half = sheet.half or drawn.is_open_half
         inner, outer = drawn.inner, drawn.outer
-        self._touches = min(abs(inner.y), abs(outer.y)) <= drawn.thickness
+        joined = max(stroke.layer.join_tolerance or 0 for stroke in strokes)
+        self._touches = min(abs(inner.y), abs(outer.y)) <= max(drawn.thickness, joined)
         slack = drawn.thickness / 2 + JOINED  # the lines may be the plates' middles or their moulded faces
         self._centre_side: _Side | None = None
         if self._is_half:
+            slack = max(slack, joined / 2)  # it is joined to its mirror image
             could_be_outer = outer.signs == inner.signs and outer.at_top >= inner.at_top
             self._centre_side = outer if could_be_outer and abs(outer.y) <= slack else inner
             centres = [self._centre_side.y]
@@ -131,7 +133,7 @@ class OriginCheck:
                 f"--half needs one side of y = 0, and plating that ends there. {text[:-1]}", path
             )
         # Near the ends of a ship the bottom lies above the base line, and only the user knows how far.
-        is_meant = sheet.origin is not None and self._on_centreline and not is_far
+        is_meant = sheet.origin is not None and self._on_centreline and keel.imag > 0 and not is_far
         return [(note if is_meant else warning)("drawing-off-origin", text)]
 
     def _keel(self, side: _Side | None) -> Point:

@@ -19,7 +19,6 @@ from hullstrength.io.exchange.parts import JOINED, MAX_COORDINATE, MAX_SEGMENTS,
 from hullstrength.section.lines import Point
 
 _MOST_POINTS = 5 * MAX_SEGMENTS
-_LONGEST_TITLE = 60
 
 
 class Projection:
@@ -65,7 +64,7 @@ class Projection:
         found = []
         for item in items:
             with suppress(Exception):
-                words = " ".join(decode_dxf_unicode(item.plain_text()).split())[:_LONGEST_TITLE]
+                words = " ".join(decode_dxf_unicode(item.plain_text()).split())
                 height = item.dxf.char_height if item.dxftype() == "MTEXT" else item.dxf.height
                 found += [Text(words, self.lines(item)[0][0], height)] * (0 <= height < MAX_COORDINATE)
         return found

@@ -15,7 +15,7 @@ from hullstrength.io.exchange.dxf.faces import CROWDED
 from hullstrength.io.exchange.dxf.file import open_drawing
 from hullstrength.io.exchange.dxf.mapping import UnmappedError, draft
 from hullstrength.io.exchange.dxf.meanings import Meanings
-from hullstrength.io.exchange.dxf.placing import Placing, doubts_first
+from hullstrength.io.exchange.dxf.placing import Placing, UnitSource, doubts_first
 from hullstrength.io.exchange.dxf.plating import add_plating
 from hullstrength.io.exchange.dxf.projection import Projection
 from hullstrength.io.exchange.dxf.scale import header_unit
@@ -50,7 +50,8 @@ def read_dxf(
         stated = unit or header_unit(drawing.units, path)
         scale = Scale(stated or "mm", sheet.scale or 1.0)
         projection = Projection(drawn, scale.millimetres, path)
-        placing = Placing(path, sheet, scale, projection.texts(walk.texts))
+        source: UnitSource = "option" if unit else "header" if stated else "guess"
+        placing = Placing(path, sheet, scale, projection.texts(walk.texts), source)
         if stated is None:
             placing = placing.with_guessed_unit(projection.strokes, parts)
             projection = Projection(drawn, placing.scale.millimetres, path)
@@ -59,20 +60,20 @@ def read_dxf(
     if not projection.is_plane:
         text = "The lines are not in one plane. They are read as seen along the drawing's z axis."
         parts.findings.append(warning("drawing-not-plane", text))
-    with doubts_first(parts):
-        strokes = placing.section(projection.strokes, unit is not None, parts)
-    if sheet.window:
-        _skip_outside(Window(sheet.window), strokes, projection, walk)
-    _report(walk)
     origin, millimetres = sheet.origin or 0j, placing.scale.millimetres
     parts.length_unit = placing.scale.length_unit
+    with doubts_first(parts):
+        strokes = placing.section(projection.strokes, parts)
+        _add_steel([stroke.placed(origin, millimetres) for stroke in strokes], parts, path)
+    if sheet.window:
+        Window(Box(*((corner - origin) * millimetres for corner in sheet.window))).trim(parts)
+        strokes = Window(sheet.window).inside(strokes)
+        _skip_outside(Window(sheet.window), strokes, projection, walk)
+    _report(walk)
     parts.unread += [
         tuple((point - origin) * millimetres for point in line)
         for line in _among([line for item in walk.unread for line in projection.lines(item)], strokes)
     ]
-    strokes = [stroke.placed(origin, millimetres) for stroke in strokes]
-    with doubts_first(parts):
-        _add_steel(strokes, parts, path)
     return parts
 
 
@@ -178,7 +179,8 @@ def _report(walk: Walk) -> None:
 def _skip_outside(window: Window, kept: list[Stroke], projection: Projection, walk: Walk) -> None:
     """Whatever it is, nothing else is then said of it."""
     steel = dict.fromkeys(stroke.entity for stroke in projection.strokes)
-    inside = {stroke.entity for stroke in kept}
+    inside = {stroke.entity for stroke in kept if stroke.entity.outcome != "read"}
+    inside |= {segment.entity for segment in walk.parts.segments} | {bar.entity for bar in walk.parts.bars}
     outside = [entity for entity in steel if entity not in inside]
     if outside:
         text = f"Steel outside the window is not read: {listed(outside)}."

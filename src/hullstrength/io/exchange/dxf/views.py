@@ -1,7 +1,6 @@
 """The views on a sheet: groups of steel with clear paper between them, and the texts that name them."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,12 +10,15 @@ import numpy as np
 import shapely
 
 from hullstrength.arrays import Array, Indices
-from hullstrength.io.exchange.dxf.layers import Layer
+from hullstrength.findings import Finding, warning
 from hullstrength.io.exchange.dxf.sheet import Box
 from hullstrength.io.exchange.dxf.strokes import Stroke, edges_of, points_of
+from hullstrength.io.exchange.parts import Parts, listed
 from hullstrength.section.lines import Point
-from hullstrength.section.members import as_points, extent
+from hullstrength.section.members import as_points, as_segments, extent
+from hullstrength.section.plausibility import neighbours
 
+_LONGEST_TITLE = 60
 _CLEAR = 0.02  # of a view's size: a narrower gap is a slip within the view
 _TITLE = re.compile(
     r"sect|schnitt|spant|coupe|midship|frame|\bfr\b|\bfr\d|detail|view|bulkhead", re.IGNORECASE
@@ -41,9 +43,16 @@ class View:
         return Box.round(points_of(self.strokes))
 
     @cached_property
-    def platings(self) -> dict[Layer, bool]:
-        """Its layers of plating, and whether each is `detached`."""
-        return {stroke.layer: stroke.plating.traits.detached for stroke in self.strokes if stroke.plating}
+    def is_detached(self) -> bool:
+        """Whether most of its plating is, or all of its lower half. A hull with a `detached` house is not."""
+        areas, lowest = {True: 0.0, False: 0.0}, {True: np.inf, False: np.inf}
+        for stroke in self.strokes:
+            if plating := stroke.plating:
+                kind = plating.traits.detached
+                areas[kind] += np.abs(np.diff(stroke.points)).sum() * plating.thickness
+                lowest[kind] = min(lowest[kind], *(point.imag for point in stroke.points))
+        is_on_walls = lowest[False] - lowest[True] > self.box.diagonal.imag / 2
+        return bool(areas[True] > areas[False] or is_on_walls)
 
     @property
     def size(self) -> float:
@@ -53,13 +62,6 @@ class View:
     def window(self) -> Box:
         """With a margin that cannot reach the next view."""
         return self.box.widened(_CLEAR * self.size / 4)
-
-    def written_scale(self, texts: Sequence[Text]) -> float | None:
-        """The N of the nearest text that holds 1:N."""
-        found = [(text, match) for text in texts if (match := _WRITTEN_SCALE.search(text.words))]
-        if not found:
-            return None
-        return float(found[int(self.distances([text for text, _ in found]).argmin())][1][1])
 
     def distances(self, texts: Sequence[Text]) -> Array:
         points = as_points(np.array([text.point for text in texts], dtype=complex))
@@ -74,14 +76,7 @@ def find_views(strokes: list[Stroke], millimetres: float) -> list[View]:
     joined = max((stroke.layer.join_tolerance or 0 for stroke in drawn), default=0) / millimetres
     groups = [[drawn[row] for row in np.sort(rows)] for rows in _apart(low, high, joined)] if drawn else []
     plated = [View(group) for group in groups if edges_of([s for s in group if s.plating]).strokes]
-    # Views repeat each other's layers, so a hull is not taken for a part because its house is `detached`.
-    uses = Counter(layer for view in plated for layer in view.platings)
-    detached = [
-        view
-        for view in plated
-        if any(view.platings.values())
-        and all(is_apart or uses[layer] == 1 for layer, is_apart in view.platings.items())
-    ]
+    detached = [view for view in plated if view.is_detached]
     # A lone straight line is a loose plate, which the import reports.
     views = [view for view in plated if view not in detached and not _is_straight(view)]
     if not views:
@@ -91,6 +86,26 @@ def find_views(strokes: list[Stroke], millimetres: float) -> list[View]:
     for part in detached:
         members[int(tree.nearest(part.box.polygon))] += part.strokes
     return [View(strokes) for strokes in members]
+
+
+def possible_details(parts: Parts) -> list[Finding]:
+    """For a section that cannot be analysed: a detail that is drawn within a view is a loose part of it."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    segments = parts.segments
+    lines = as_segments(*np.array([(segment.start, segment.end) for segment in segments]).T)
+    reach = parts.join_tolerance or max(segment.plating.thickness for segment in segments)
+    one, other = neighbours(shapely.STRtree(lines), lines, reach)
+    _, part = connected_components(coo_array((np.ones(len(one)), (one, other))), directed=False)
+    hull = np.bincount(part, [segment.area for segment in segments]).argmax()
+    kept = [hull, *part[[segment.plating.traits.detached for segment in segments]]]
+    loose = list(dict.fromkeys(segments[row].entity for row in np.flatnonzero(~np.isin(part, kept))))
+    text = (
+        f"Plating that is not joined to the hull may be a detail: {listed(loose)}. If it is, do not set `detached`, "
+        "which would count its steel. Erase it, or put it on a layer that is frozen or that --mapping skips."
+    )
+    return [warning("drawing-detail", text)] * bool(loose)
 
 
 def _apart(low: Array, high: Array, joined: float) -> Iterator[Indices]:
@@ -120,6 +135,16 @@ def _is_straight(view: View) -> bool:
     return bool(hull.area < 1e-6 * view.size**2)
 
 
+def written_scales(texts: Sequence[Text]) -> dict[float, list[str]]:
+    """The words that lead up to each 1:N on the sheet, by N. Where a text stands does not tell what it is for."""
+    found: dict[float, dict[str, None]] = {}
+    for text in texts:
+        for match in _WRITTEN_SCALE.finditer(text.words):
+            words = text.words[max(match.end() - _LONGEST_TITLE, 0) : match.end()]
+            found.setdefault(float(match[1]), {})[words] = None
+    return {ratio: list(words) for ratio, words in found.items()}
+
+
 def titles(views: Sequence[View], texts: Sequence[Text]) -> dict[View, str]:
     """A title is near its view, and large. It stands outside the view, or has a word such as 'section'."""
     from scipy.optimize import linear_sum_assignment
@@ -135,4 +160,4 @@ def titles(views: Sequence[View], texts: Sequence[Text]) -> dict[View, str]:
     allowed = (distance <= reach) & (is_title | (distance > 0).all(axis=0))
     cost = 2 * distance / np.median(sizes) + ~is_title + 0.5 * (1 - heights / (heights.max() or 1))
     pairs = np.transpose(linear_sum_assignment(np.where(allowed, cost, 1e9))).tolist()
-    return {views[view]: texts[text].words for view, text in pairs if allowed[view, text]}
+    return {views[view]: texts[text].words[:_LONGEST_TITLE] for view, text in pairs if allowed[view, text]}

@@ -8,7 +8,7 @@ from hullstrength.findings import Finding, note, warning
 from hullstrength.io.exchange.dxf.sheet import Box, Scale, Sheet
 from hullstrength.io.exchange.dxf.strokes import Stroke, lines_of
 from hullstrength.io.exchange.dxf.views import View
-from hullstrength.io.exchange.parts import JOINED, listed
+from hullstrength.io.exchange.parts import JOINED, Parts, listed
 from hullstrength.section.lines import Point
 
 
@@ -33,6 +33,17 @@ class Window:
             elif self.meets(stroke.points):
                 kept.append(stroke)
         return kept
+
+    def trim(self, parts: Parts) -> None:
+        """Cut plating at mid-thickness, and keep the stiffeners that stand inside. The window is in mm here."""
+        near, kept = self.box.widened(JOINED).polygon, []
+        for segment in parts.segments:
+            line = _line([segment.start, segment.end])
+            pieces = lines_of(line if near.covers(line) else self.box.polygon.intersection(line))
+            kept += [replace(segment, start=piece[0], end=piece[-1]) for piece in pieces]
+        parts.segments = kept
+        # A centre girder keeps the stiffeners of both its sides, as a half section does not mirror them.
+        parts.bars = [bar for bar in parts.bars if near.covers(_line([bar.toe]))]
 
     def cuts(self, views: list[View], sheet: Sheet, scale: Scale) -> list[Finding]:
         """Of the views that are only partly inside."""
