@@ -229,6 +229,11 @@ def check(seed, folder):
     imported, said = attempt(file, **right)
     assert imported and is_right(imported, view.hull) and not said, ("with the right options", said)
 
+    if not view.half:
+        window = (view.origin.real, view.window[1], view.window[2 * (seed % 2)], view.window[3])
+        imported, said = attempt(file, **right | {"window": window, "half": True})
+        assert imported and is_right(imported, view.hull) and not said, ("cut at the centreline", said)
+
     wrong = dice.choice([ratio for ratio in (1, 2, 10, 20, 25, 25.4, 50, 100) if ratio != view.ratio])
     _, said = attempt(file, **right | {"scale": wrong})
     assert first_advice(said).get("scale") == view.ratio, ("with a wrong scale", wrong, view.ratio, said)

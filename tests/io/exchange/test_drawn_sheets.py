@@ -1,5 +1,6 @@
 """Drawings at a sheet scale, away from the origin, or among other views."""
 
+import re
 from pathlib import Path
 
 import draughting as dr
@@ -9,6 +10,8 @@ from exchange_checks import TEMPLATES, fates
 
 from hullstrength.cli.sheet_options import coordinates, scale_ratio
 from hullstrength.errors import InputError
+from hullstrength.io.exchange.dxf.reader import read_dxf
+from hullstrength.io.exchange.dxf.sheet import Sheet
 from hullstrength.io.exchange.formats import import_section, import_stations
 
 CASES = Path(__file__).parents[2] / "cases" / "drawings"
@@ -81,7 +84,7 @@ def test_the_command_takes_the_options_as_they_are_typed(cli, tmp_path, saved):
     assert [entity["reason"] for entity in outcome.json["entities"]].count("it is outside the window") == 13
 
 
-@pytest.mark.parametrize("seed", [0, 1, 596, 2181, 3423])
+@pytest.mark.parametrize("seed", [0, 1, 596, 1703, 2181, 3423])
 def test_any_sheet_gives_its_section_and_never_a_wrong_one_in_silence(tmp_path, seed):
     sheets.check(seed, tmp_path)
 
@@ -91,7 +94,7 @@ def test_any_sheet_gives_its_section_and_never_a_wrong_one_in_silence(tmp_path, 
     [
         (4, 10, "--scale 10"), (4, 25, "--scale 25"), (4, 100, "--scale 100"), (4, 7, "--scale 7"),
         (4, 25.4, "--unit in"), (6, 50_000, "--scale 50"), (1, 25.4 * 48, "--scale 48"),
-        (1, 50, "--unit mm --scale 50"), (1, 25, "--unit mm --scale 25"), (0, 25, "--scale 25"),
+        (1, 50, "--unit mm --scale 50"), (1, 25, "--unit mm --scale 25"), (0, 25, "--unit mm --scale 25"),
     ],
 )  # fmt: skip
 def test_the_profiles_tell_the_scale_from_the_unit(saved, units, ratio, advice):
@@ -107,9 +110,24 @@ def test_a_wrong_scale_is_obeyed_and_doubted(saved, options):
     assert (doubt.code, "--scale 25" in doubt.text) == ("drawing-scale-doubtful", True)
 
 
-def test_symbols_on_a_hull_of_full_size_still_import(saved):
-    imported = read(saved(box(web=100)))
-    assert (sheets.figures(imported), codes(imported)) == (BOX, [("drawing-scale-doubtful", "warning")])
+@pytest.mark.parametrize(
+    ("units", "ratio", "plate", "options"),
+    [
+        (4, 1, 12, {}),
+        (4, 1, 12, {"unit": "mm"}),
+        (4, 1, 50, {}),
+        (0, 1000, 12, {}),
+        (0, 1000, 12, {"scale": 1}),
+    ],
+)
+def test_symbols_on_a_hull_of_full_size_still_import(saved, units, ratio, plate, options):
+    _, space = dr.new(units=units)
+    draw(space, CORNERS, f"PL{plate} AH32", ratio)
+    for y, height in [(-500, 200), (500, 300)]:
+        draw(space, [y, y + 0.5j * height], f"FB{height}x12 AH32", ratio)
+    imported, said = sheets.attempt(saved(space), **options)
+    assert sheets.figures(imported)[0] == pytest.approx(plate * 12_000 + 12 * 500)
+    assert (imported.fault, sheets.first_advice(said[-1:])) == (None, {"scale": 2})
 
 
 def test_one_profile_that_is_unlike_its_name_is_named(saved):
@@ -124,7 +142,7 @@ def test_without_stiffeners_the_faces_or_a_text_give_the_scale(saved):
     dr.two_lines(space, PLATE)
     for entity in space:
         entity.scale_uniform(1 / 50)
-    with pytest.raises(InputError, match="plates fit a drawing in mm at 1:50"):
+    with pytest.raises(InputError, match=r"the plates .* drawn in mm at 1:50"):
         read(saved(space))
     space = box(ratio=2, web=0)
     space.add_mtext("MIDSHIP SECTION\\PSCALE 1 : 2")
@@ -134,7 +152,65 @@ def test_without_stiffeners_the_faces_or_a_text_give_the_scale(saved):
 def test_a_text_does_not_overrule_the_profiles(saved):
     space = box()
     space.add_text("SCALE 1:5")
-    assert read(saved(space)).findings == ()
+    imported = read(saved(space))
+    assert (sheets.figures(imported), codes(imported)) == (BOX, [("drawing-other-scales", "note")])
+
+
+def offered(text):
+    """Each candidate's source, breadth and depth, and its options."""
+    found = re.findall(
+        r"According to (.*?), it is drawn .*? is (\S+) m wide and (\S+) m high: give (.*?)\.(?!\d)", text
+    )
+    return {
+        (source, float(wide), float(high)): sheets.pasted(options.partition(" (")[0])
+        for source, wide, high, options in found
+    }
+
+
+@pytest.mark.parametrize("other_view", [False, True])
+def test_texts_that_disagree_are_all_listed_and_each_is_doubted(saved, other_view):
+    space = box(ratio=100, at=300 + 200j, web=0)
+    space.add_text("CAMBER 1:50").set_placement((300, 221))
+    space.add_text("YARD 7, " * 9 + "SCALE 1:100").set_placement((800, 20))
+    if other_view:
+        box(space, ratio=10, at=900 + 300j)
+    text = sheets.attempt(file := saved(space))[1][0].partition("view 1" if other_view else "read")[2]
+    ((title, *size), right), (camber, wrong) = list(offered(text).items())[:2]
+    assert (title.endswith("SCALE 1:100'"), size, camber) == (True, [4, 2], ("the text 'CAMBER 1:50'", 2, 1))
+    assert sheets.figures(read(file, **right))[:2] == pytest.approx((144_000, 1000j))
+    assert "SCALE 1:100" in sheets.attempt(file, **wrong)[1][0]
+
+
+@pytest.mark.parametrize(
+    ("ratio", "web", "wrong"), [(100, 300, {"unit": "in", "scale": 2.5}), (50, 400, {"scale": 25})]
+)
+def test_symbols_do_not_overrule_the_title_block(saved, ratio, web, wrong):
+    space = box(ratio=ratio, web=web)
+    space.add_text(f"SCALE 1:{ratio}")
+    for given in ({}, wrong):
+        candidates = offered(sheets.attempt(file := saved(space), **given)[1][0])
+        assert any(source.startswith("the profiles") for source, *_ in candidates)
+        assert sheets.figures(read(file, **given | candidates[f"the text 'SCALE 1:{ratio}'", 4, 2])) == BOX
+
+
+def test_arcs_are_followed_as_closely_at_any_scale_or_in_a_guessed_unit(saved):
+    for units, ratio, scale in [(4, 100, 100), (0, 1000, None)]:
+        _, space = dr.new(units=units)
+        space.add_arc((0, 50_000 / ratio), 50_000 / ratio, 260, 280, dxfattribs={"layer": PLATE})
+        chords = read_dxf(saved(space), sheet=Sheet(scale)).segments
+        assert max(50_000 - abs((chord.start + chord.end) / 2 - 50_000j) for chord in chords) <= 1.5
+
+
+def test_widths_and_blocks_follow_the_scale_and_the_origin(saved, tmp_path):
+    drawing, space = dr.new()
+    corners = [(p.real, p.imag) for p in (300 + 200j + corner / 25 for corner in CORNERS)]
+    space.add_lwpolyline(corners, dxfattribs={"layer": "HULL", "const_width": 12 / 25})
+    drawing.blocks.new("FB200x12").add_circle((0, 4), 1)  # with no web, it stands at its base point
+    space.add_blockref("FB200x12", (320, 200), {"layer": "AH32"})
+    (mapping := tmp_path / "map.csv").write_text("layer,use,material\nHULL,plating,AH32\n")
+    imported = read(saved(space), mapping=mapping, scale=25, origin=(300, 200))
+    assert sheets.figures(imported)[0] == pytest.approx(144_000 + 2400)
+    assert imported.layout.stiffeners.toe.tolist() == [500]
 
 
 @pytest.mark.parametrize(("at", "advice"), [(2000, "2000,0"), (-150j, "0,-150"), (40 + 1000j, "40,1000")])
@@ -148,6 +224,16 @@ def test_a_given_base_line_may_lie_below_the_bottom(saved):
     file = saved(box(at=500j))
     assert codes(read(file, origin=(0, 0))) == [("drawing-off-origin", "note")]
     assert codes(read(file, origin=(300, 500))) == [("drawing-off-origin", "warning")]
+    assert codes(read(file, origin=(0, 800))) == [("drawing-off-origin", "warning")]
+
+
+def test_a_half_may_end_within_its_join_tolerance_of_the_centreline(saved):
+    _, space = dr.new()
+    draw(space, [20, 2000, 2000 + 2000j, 20 + 2000j], f"{PLATE} join50")
+    imported = read(saved(space), half=True)
+    assert (sheets.figures(imported)[0], imported.findings) == (pytest.approx(2 * 12 * 5960), ())
+    space.add_text("SCALE 1:5")  # a scale that is only suspected must not widen the gap
+    assert codes(read(saved(space), half=True)) == [("drawing-scale-doubtful", "warning")]
 
 
 def test_a_half_is_not_mirrored_about_its_side_in_silence():
@@ -196,11 +282,29 @@ def test_a_detached_house_is_part_of_its_view(saved):
     assert (cut.code, cut.members) == ("drawing-window-cuts", ("house",))
 
 
-def test_views_with_detached_plating_are_still_two(saved):
-    space = box(box(), at=5000j)
+def test_a_house_may_be_detached_by_its_walls_alone(saved):
+    space = box()
+    draw(space, [-900 + 3000j, 900 + 3000j], "PL8 A roof")
+    for y in (-900, 900):
+        draw(space, [y + 2500j, y + 3000j], "PL6 A walls detached")
+    assert sheets.figures(read(saved(space)))[0] == pytest.approx(172_800 + 8 * 1800 + 6 * 1000)
+
+
+@pytest.mark.parametrize("layer", [PLATE, "PL14 AH32 hull"])
+def test_views_with_detached_plating_are_still_two(saved, layer):
+    space = box()
+    draw(space, CORNERS, layer, at=5000j)
     draw(space, [2000j, 3000j], "PL6 A house detached", at=5000j)
     with pytest.raises(InputError, match="2 views"):
         read(saved(space))
+
+
+def test_a_loose_part_within_the_hull_may_be_a_detail(saved):
+    space = box()
+    draw(space, [500j, 1000j, 900 + 1000j], "PL10 A sketch")
+    imported = read(saved(space))
+    assert codes(imported)[:2] == [("import-unusable", "blocking"), ("drawing-detail", "warning")]
+    assert "sketch" in imported.findings[1].text and "AH32" not in imported.findings[1].text
 
 
 def test_a_window_that_cuts_a_view_says_what_is_lost():
@@ -213,6 +317,19 @@ def test_a_window_that_cuts_a_view_says_what_is_lost():
 def test_a_window_may_take_the_half_of_a_view():
     imported, said = sheets.attempt(CASES / "control.dxf", window=(0, -100, 3000, 3000), half=True)
     assert (sheets.figures(imported), said) == (BOX, ())
+    imported = read(CASES / "control.dxf", window=(0, -100, 3000, 1500), half=True)
+    assert codes(imported)[0] == ("drawing-window-cuts", "warning")
+
+
+@pytest.mark.parametrize("side", [3000, -3000])
+def test_what_stands_on_the_centreline_counts_once_in_a_half(saved, side):
+    space = box()
+    for face in (1, -1):
+        draw(space, [10 * face, 10 * face + 1000j], "PL20 AH32 girder")
+        draw(space, [500j, 200 * face + 500j], BAR)
+        draw(space, [6 * face + 2000j, 6 * face + 1800j], BAR)
+    imported, said = sheets.attempt(saved(space), window=(0, -100, side, 3000), half=True)
+    assert (sheets.figures(imported)[0], said) == (pytest.approx(172_800 + 20_000 + 3 * 2400), ())
 
 
 @pytest.mark.parametrize(
