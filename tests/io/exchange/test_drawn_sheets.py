@@ -282,12 +282,14 @@ def test_a_detached_house_is_part_of_its_view(saved):
     assert (cut.code, cut.members) == ("drawing-window-cuts", ("house",))
 
 
-def test_a_house_may_be_detached_by_its_walls_alone(saved):
+@pytest.mark.parametrize("part", ["walls", "mast"])
+def test_a_house_may_be_detached_by_any_of_its_plates(saved, part):
     space = box()
     draw(space, [-900 + 3000j, 900 + 3000j], "PL8 A roof")
+    draw(space, [3000j, 3200j], f"PL5 A mast {'detached' * (part == 'mast')}".strip())
     for y in (-900, 900):
-        draw(space, [y + 2500j, y + 3000j], "PL6 A walls detached")
-    assert sheets.figures(read(saved(space)))[0] == pytest.approx(172_800 + 8 * 1800 + 6 * 1000)
+        draw(space, [y + 2500j, y + 3000j], f"PL6 A walls {'detached' * (part == 'walls')}".strip())
+    assert sheets.figures(read(saved(space)))[0] == pytest.approx(172_800 + 8 * 1800 + 6 * 1000 + 5 * 200)
 
 
 @pytest.mark.parametrize("layer", [PLATE, "PL14 AH32 hull"])

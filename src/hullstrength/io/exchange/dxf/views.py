@@ -42,17 +42,17 @@ class View:
     def box(self) -> Box:
         return Box.round(points_of(self.strokes))
 
-    @cached_property
-    def is_detached(self) -> bool:
-        """Whether most of its plating is, or all of its lower half. A hull with a `detached` house is not."""
-        areas, lowest = {True: 0.0, False: 0.0}, {True: np.inf, False: np.inf}
-        for stroke in self.strokes:
-            if plating := stroke.plating:
-                kind = plating.traits.detached
-                areas[kind] += np.abs(np.diff(stroke.points)).sum() * plating.thickness
-                lowest[kind] = min(lowest[kind], *(point.imag for point in stroke.points))
-        is_on_walls = lowest[False] - lowest[True] > self.box.diagonal.imag / 2
-        return bool(areas[True] > areas[False] or is_on_walls)
+    def plating_area(self, *, only_detached: bool = False) -> float:
+        return sum(
+            float(np.abs(np.diff(stroke.points)).sum()) * plating.thickness
+            for stroke in self.strokes
+            if (plating := stroke.plating) and (plating.traits.detached or not only_detached)
+        )
+
+    def is_detached_part(self, largest_area: float) -> bool:
+        """A house needs only one `detached` plate. A second hull that has such a house is still a view."""
+        area, detached = self.plating_area(), self.plating_area(only_detached=True)
+        return detached > 0 and (detached > area / 2 or area < largest_area / 2)
 
     @property
     def size(self) -> float:
@@ -76,7 +76,8 @@ def find_views(strokes: list[Stroke], millimetres: float) -> list[View]:
     joined = max((stroke.layer.join_tolerance or 0 for stroke in drawn), default=0) / millimetres
     groups = [[drawn[row] for row in np.sort(rows)] for rows in _apart(low, high, joined)] if drawn else []
     plated = [View(group) for group in groups if edges_of([s for s in group if s.plating]).strokes]
-    detached = [view for view in plated if view.is_detached]
+    largest_area = max((view.plating_area() for view in plated), default=0.0)
+    detached = [view for view in plated if view.is_detached_part(largest_area)]
     # A lone straight line is a loose plate, which the import reports.
     views = [view for view in plated if view not in detached and not _is_straight(view)]
     if not views:
@@ -105,7 +106,7 @@ def possible_details(parts: Parts) -> list[Finding]:
         f"Plating that is not joined to the hull may be a detail: {listed(loose)}. If it is, do not set `detached`, "
         "which would count its steel. Erase it, or put it on a layer that is frozen or that --mapping skips."
     )
-    return [warning("drawing-detail", text)] * bool(loose)
+    return [warning("drawing-detail", text)] if loose else []
 
 
 def _apart(low: Array, high: Array, joined: float) -> Iterator[Indices]:
