@@ -11,6 +11,15 @@ from shapely.geometry.base import BaseGeometry
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.io.exchange.ocx.cutting import plane_of, polygons
+from hullstrength.io.exchange.ocx.decks_and_walls import (
+    FROM_ABOVE,
+    FROM_THE_SIDE,
+    DeckOrWall,
+    decks_and_walls,
+    facing_box,
+    in_space,
+    seen,
+)
 from hullstrength.io.exchange.ocx.model import (
     SAME_STATION,
     Hole,
@@ -19,15 +28,6 @@ from hullstrength.io.exchange.ocx.model import (
     OcxPlate,
     box_of,
     boxes_meet,
-)
-from hullstrength.io.exchange.ocx.sheets import (
-    FROM_ABOVE,
-    FROM_THE_SIDE,
-    Sheet,
-    facing_box,
-    in_space,
-    seen,
-    sheets,
 )
 from hullstrength.io.exchange.ocx.spaces import LONG, SLIT, Space, grown, spaces
 from hullstrength.section.lines import Point, unit
@@ -101,12 +101,14 @@ class Openings:
     def __init__(self, panels: dict[OcxPlate, OcxPanel], box: Array) -> None:
         self._panels, self._plates, self._box = panels, list(panels), box
         self._boxes = np.array([plate.box for plate in panels]).reshape(-1, 2, 3)
-        self._sheets: dict[OcxPanel, dict[Sheet, None]] = defaultdict(dict)
-        for sheet in sheets({plate: panel for plate, panel in panels.items() if not plate.corrugation}):
-            for plate in sheet.shapes:
-                self._sheets[panels[plate]][sheet] = None
+        self._platings: dict[OcxPanel, dict[DeckOrWall, None]] = defaultdict(dict)
+        for plating in decks_and_walls(
+            {plate: panel for plate, panel in panels.items() if not plate.corrugation}
+        ):
+            for plate in plating.shapes:
+                self._platings[panels[plate]][plating] = None
         self._holes: dict[OcxPanel, list[OcxOpening]] = {}
-        self._spaces: dict[Sheet, list[OcxOpening]] = {}
+        self._spaces: dict[DeckOrWall, list[OcxOpening]] = {}
 
     def of(self, panel: OcxPanel) -> list[OcxOpening]:
         if panel not in self._holes:
@@ -114,10 +116,10 @@ class Openings:
                 opening for hole in panel.drawn_holes for opening in self._of_hole(hole, panel)
             ]
         found = list(self._holes[panel])
-        for sheet in self._sheets[panel]:
-            if sheet not in self._spaces:
-                self._spaces[sheet] = list(self._of_sheet(sheet))
-            found += [space for space in self._spaces[sheet] if not space.plates.isdisjoint(panel.plates)]
+        for plating in self._platings[panel]:
+            if plating not in self._spaces:
+                self._spaces[plating] = list(self._of_plating(plating))
+            found += [space for space in self._spaces[plating] if not space.plates.isdisjoint(panel.plates)]
         return found
 
     def _of_hole(self, hole: Hole, panel: OcxPanel) -> list[OcxOpening]:
@@ -139,28 +141,32 @@ class Openings:
         )
         met = {plate for plate in near if boxes_meet(facing_box(plate, across), hole.box)}
         view = FROM_ABOVE if abs(across.real) > abs(across.imag) else FROM_THE_SIDE
-        sheets = (s.shapes for s in self._sheets[panel] if s.across == view and not met.isdisjoint(s.shapes))
-        return frozenset(panel.plates).intersection(met.union(*sheets) or panel.plates)
+        platings = (
+            s.shapes for s in self._platings[panel] if s.across == view and not met.isdisjoint(s.shapes)
+        )
+        return frozenset(panel.plates).intersection(met.union(*platings) or panel.plates)
 
-    def _of_sheet(self, sheet: Sheet) -> Iterator[OcxOpening]:
+    def _of_plating(self, plating: DeckOrWall) -> Iterator[OcxOpening]:
         """A declared hole is among its spaces, as the hole's bay and shadow may reach other panels."""
         holes = {
             hole: self._panels[plate]
-            for plate in sheet.shapes
-            for hole in self._holes_in(plate, sheet.across)
+            for plate in plating.shapes
+            for hole in self._holes_in(plate, plating.across)
         }
-        seen_holes = [_SeenHole(hole, panel, seen(hole.drawn, sheet.across)) for hole, panel in holes.items()]
-        corners = np.vstack([loop for plate in sheet.shapes for loop in plate.loops])
-        shapes = [self._pierced(plate, shape, sheet.across) for plate, shape in sheet.shapes.items()]
-        if sheet.across == FROM_ABOVE and np.abs(self._box[:, 1]).min() <= SAME_STATION:
+        seen_holes = [
+            _SeenHole(hole, panel, seen(hole.drawn, plating.across)) for hole, panel in holes.items()
+        ]
+        corners = np.vstack([loop for plate in plating.shapes for loop in plate.loops])
+        shapes = [self._pierced(plate, shape, plating.across) for plate, shape in plating.shapes.items()]
+        if plating.across == FROM_ABOVE and np.abs(self._box[:, 1]).min() <= SAME_STATION:
             # In a model of one side, a hatch on the centreline goes on into the other.
             shapes += [shapely.transform(shape, lambda points: points * (1, -1)) for shape in shapes]
         for space in spaces(shapes):
-            if core := self._modelled(grown(space.area, -SLIT), sheet):
-                yield from self._of_space(space, core, sheet, corners, seen_holes)
+            if core := self._modelled(grown(space.area, -SLIT), plating):
+                yield from self._of_space(space, core, plating, corners, seen_holes)
 
-    def _modelled(self, figure: BaseGeometry, sheet: Sheet) -> BaseGeometry:
-        (aft, fore), (low, high) = self._box[:, 0], self._box @ in_space(sheet.across)
+    def _modelled(self, figure: BaseGeometry, plating: DeckOrWall) -> BaseGeometry:
+        (aft, fore), (low, high) = self._box[:, 0], self._box @ in_space(plating.across)
         return figure.intersection(shapely.box(float(aft), float(low), float(fore), float(high)))
 
     def _holes_in(self, plate: OcxPlate, across: Point) -> list[Hole]:
@@ -174,14 +180,14 @@ class Openings:
         return shape - seen([loop for hole in self._holes_in(plate, across) for loop in hole.drawn], across)
 
     def _of_space(
-        self, space: Space, core: BaseGeometry, sheet: Sheet, corners: Array, holes: list[_SeenHole]
+        self, space: Space, core: BaseGeometry, plating: DeckOrWall, corners: Array, holes: list[_SeenHole]
     ) -> Iterator[OcxOpening]:
         holes = [hole for hole in holes if hole.area.intersects(core)]
         corners = np.vstack([corners, *(loop for each in holes for loop in each.hole.drawn)])
-        near = shapely.intersects_xy(grown(space.area), corners[:, 0], corners @ in_space(sheet.across))
+        near = shapely.intersects_xy(grown(space.area), corners[:, 0], corners @ in_space(plating.across))
         rim = np.unique(corners[near] if near.any() else corners, axis=0)
         normal, box = np.abs(plane_of(rim)[0]), box_of([rim])
-        if len(rim) > 2 and (normal[2] > normal[1] - 0.01) != (sheet.across == FROM_ABOVE):
+        if len(rim) > 2 and (normal[2] > normal[1] - 0.01) != (plating.across == FROM_ABOVE):
             return  # the other view sees it better
 
         def is_declared(by: list[_SeenHole]) -> bool:
@@ -190,35 +196,37 @@ class Openings:
         done = {h.panel for h in holes if is_declared([each for each in holes if each.panel is h.panel])}
         plates = frozenset(
             plate
-            for plate, shape in sheet.shapes.items()
+            for plate, shape in plating.shapes.items()
             if not (self._panels[plate] in done or core.covers(shape))
         )
         part, centre = holes[0].hole.part if is_declared(holes) else None, complex(*box.mean(axis=0)[1:])
-        for area in self._unfilled(space.area, box, sheet.across, sheet.shapes) if plates else []:
-            doubt = None if part else self._doubt(space, sheet, box)
-            yield OcxOpening(part, area, sheet.across, centre, plates, doubt)
+        for area in self._unfilled(space.area, box, plating.across, plating.shapes) if plates else []:
+            doubt = None if part else self._doubt(space, plating, box)
+            yield OcxOpening(part, area, plating.across, centre, plates, doubt)
 
-    def _doubt(self, space: Space, sheet: Sheet, box: Array) -> Doubt | None:
+    def _doubt(self, space: Space, plating: DeckOrWall, box: Array) -> Doubt | None:
         if space.opens:
             return (
-                None if sheet.across == FROM_ABOVE and self._is_hatch(space, sheet, box) else Doubt.UNEVEN_END
+                None
+                if plating.across == FROM_ABOVE and self._is_hatch(space, plating, box)
+                else Doubt.UNEVEN_END
             )
-        if sheet.across == FROM_ABOVE:
+        if plating.across == FROM_ABOVE:
             return None
         _, low, _, high = space.area.bounds
-        around = [plate for plate, shape in sheet.shapes.items() if shape.dwithin(space.area, SLIT)]
+        around = [plate for plate, shape in plating.shapes.items() if shape.dwithin(space.area, SLIT)]
         below = {self._panels[plate] for plate in around if plate.box[0, 2] < low - SLIT}
         above = {self._panels[plate] for plate in around if plate.box[1, 2] > high + SLIT}
         return None if below & above else Doubt.BETWEEN_WALLS
 
-    def _is_hatch(self, recess: Space, sheet: Sheet, box: Array) -> bool:
+    def _is_hatch(self, recess: Space, plating: DeckOrWall, box: Array) -> bool:
         """Whether a recess is long and the hull goes on under it, so that it is not where the model ends."""
         _, low, _, high = recess.area.bounds
         x, level = recess.closed_end + recess.opens * LONG, box[0, 2]
-        throat = self._modelled(recess.area & shapely.LineString([(x, low), (x, high)]), sheet)
+        throat = self._modelled(recess.area & shapely.LineString([(x, low), (x, high)]), plating)
         (aft, _, keel), (fore, _, top) = self._box
         under = boxes_meet(self._boxes, np.array([(x, low, keel), (x, high, level - 2 * SAME_STATION)]))
-        floor = [grown(seen(p.loops, FROM_ABOVE)) for p in self._rows(under) if p not in sheet.shapes]
+        floor = [grown(seen(p.loops, FROM_ABOVE)) for p in self._rows(under) if p not in plating.shapes]
         is_deck = level - keel > _LOWEST_DECK * (top - keel)
         is_inside = abs((fore if recess.opens > 0 else aft) - recess.closed_end) > _BLOCK
         return bool((is_deck or is_inside) and shapely.union_all(floor).covers(throat))

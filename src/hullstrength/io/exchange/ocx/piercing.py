@@ -9,11 +9,11 @@ import shapely
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.findings import Finding, note, warning
+from hullstrength.io.exchange.ocx.decks_and_walls import FROM_ABOVE
 from hullstrength.io.exchange.ocx.frames import LONGEST_BAY, Bay
 from hullstrength.io.exchange.ocx.model import SAME_STATION, value_of
 from hullstrength.io.exchange.ocx.openings import Doubt, Interval, OcxOpening
 from hullstrength.io.exchange.ocx.plating import idle, split
-from hullstrength.io.exchange.ocx.sheets import FROM_ABOVE
 from hullstrength.io.exchange.ocx.spaces import LONG
 from hullstrength.io.exchange.ocx.station import ELSEWHERE, PanelCut, Station
 from hullstrength.io.exchange.parts import Segment, metres

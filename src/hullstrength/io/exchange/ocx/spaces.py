@@ -1,4 +1,4 @@
-"""The spaces in a sheet of plating, as plane figures: x along the ship, and a distance across it."""
+"""The spaces in a deck or a wall, as plane figures: x along the ship, and a distance across it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ SLIT = SAME_STATION / 2  # mm: a space that is narrower than twice this is a sea
 @dataclass(frozen=True)
 class Space:
     area: shapely.Polygon
-    opens: int = 0  # 1 for a recess in the sheet's forward end, -1 in its aft end, 0 if steel is all round
+    opens: int = 0  # 1 for a recess in the forward end, -1 in the aft end, 0 if steel is all round
 
     @property
     def closed_end(self) -> float:

@@ -1,4 +1,4 @@
-"""The plates of an OCX model joined into sheets, such as a whole deck, whatever panels and blocks hold them."""
+"""The plates of an OCX model joined into whole decks and walls, whatever panels and blocks hold them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,8 +19,11 @@ _RAMP = 0.05  # a change of slope along the ship that parts two panels
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
-    """No part of it hides another. Each shape is a plate as x and a distance along `across`."""
+class DeckOrWall:
+    """A bottom is a deck here, and a side is a wall. No part of it hides another.
+
+    Each shape is a plate as x and a distance along `across`.
+    """
 
     across: Point
     shapes: dict[OcxPlate, BaseGeometry]
@@ -47,8 +50,8 @@ def facing_box(plate: OcxPlate, across: Point) -> Array:
     return box_of(corners) if any(map(len, corners)) else plate.box
 
 
-def sheets(panels: dict[OcxPlate, OcxPanel]) -> Iterator[Sheet]:
-    """A plate that slopes is in a sheet of each view. One that is seen nearly edge-on bounds nothing."""
+def decks_and_walls(panels: dict[OcxPlate, OcxPanel]) -> Iterator[DeckOrWall]:
+    """A plate that slopes is in both a deck and a wall. One that is seen nearly edge-on bounds nothing."""
     for across in (FROM_ABOVE, FROM_THE_SIDE):
         facing = {plate: float(plate.mean_normal @ in_space(1j * across)) for plate in panels}
         plates = [plate for plate in panels if abs(facing[plate]) > _FACING]
@@ -56,11 +59,11 @@ def sheets(panels: dict[OcxPlate, OcxPanel]) -> Iterator[Sheet]:
         slopes = np.array([plate.mean_normal[0] / facing[plate] for plate in plates])
         boxes = np.array([facing_box(plate, across) for plate in plates])
         for rows in _joined([panels[plate] for plate in plates], shapes, boxes, slopes) if plates else []:
-            yield Sheet(across, {plates[row]: shapes[row] for row in rows})
+            yield DeckOrWall(across, {plates[row]: shapes[row] for row in rows})
 
 
 def _joined(panels: list[OcxPanel], shapes: Array, boxes: Array, slopes: Array) -> list[list[int]]:
-    """Plates that touch are joined, those of one panel first, unless one sheet would then lie over itself."""
+    """Plates that touch are joined, those of one panel first, unless the plating would then lie over itself."""
     one, other = shapely.STRtree(shapes).query(shapes, "dwithin", SAME_STATION)
     touch = boxes_meet(boxes[one], boxes[other])
     inner = shapely.buffer(shapes, -SAME_STATION)
