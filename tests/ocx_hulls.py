@@ -108,6 +108,7 @@ class Modeller:
         self.grouping = pick(["member", "shell", "shell", "hull", "plate"])
         self.block_ends = defaultdict(lambda: (-rng.uniform(0, 6), LENGTH + rng.uniform(0, 6)))
         self.runs_on = pick(list(hull.members))
+        self.butt_gap = pick([0, 0, 0, 0.06, 0.12])
         self.butts = []
 
     def model(self, *others):
@@ -167,10 +168,10 @@ class Modeller:
         elif self.ends == "some strakes run on" and member.name == self.runs_on and rng.random() < 0.5:
             first, last = first - rng.uniform(0, 6), last + rng.uniform(0, 6)
         butts = [joint + self._off(self.stagger) for joint in self.joints]
-        self.butts += butts
+        self.butts += [butt + share * self.butt_gap for butt in butts for share in (0, 0.5, 1)]
         edges = [(x - skew, x + skew) for x in (first, *butts, last) for skew in [self._off(self.skew / 2)]]
-        for aft, fore in pairwise(edges):
-            gap = self._off(2 * self.misfit)
+        for block, (aft, fore) in enumerate(pairwise(edges)):
+            gap = self._off(2 * self.misfit) + self.butt_gap * (block > 0)
             yield shapely.Polygon(
                 [(aft[0] + gap, low), (fore[0], low), (fore[1], high), (aft[1] + gap, high)]
             )
@@ -230,17 +231,29 @@ class Modeller:
             x, y = folds[-1]
             folds += [(x + web, -y), (x + web + flat, -y)] if flat else [(x + 0.5 + web, -y)]
         heights, step = rng.choice([[0, top], [0, top / 3, top]]), rng.choice([1, 2, 4, 1000])
-        plates = []
+        plates, rake = [], rng.choice([0, 0, 0.004, -0.05])
         for low, high in pairwise(heights):
             for first in range(0, len(folds) - 1, step):
                 row = folds[first : first + step + 1]
-                corners = [(*fold, low) for fold in row] + [(*fold, high) for fold in row[::-1]]
+                corners = [(x + rake * z, y, z) for z, way in ((low, 1), (high, -1)) for x, y in row[::way]]
                 contour = ocx.polygon(
                     *([value + self._off(self.noise) for value in corner] for corner in corners)
                 )
                 plates.append(ocx.plate("fold", contour, 15))
         groups = [[plate] for plate in plates] if self.grouping == "plate" else [plates]
         return [ocx.panel("folded", group, role="LONGITUDINAL") for group in groups]
+
+    def local_members(self):
+        """Short girders that stand on the deck, all in one panel. They add nothing to the area."""
+        feet = [self.hull.deck.at(0, self.hull.deck.marks[-1] - 1.2)]
+        feet += [-feet[0].conjugate()]
+        length, pitch = self.rng.uniform(2, 7), self.rng.uniform(8, 12)
+        plates = [
+            ocx.strip("girder", (foot.real, foot.imag), (foot.real, foot.imag + 1), 20, aft, aft + length)
+            for foot in feet
+            for aft in np.arange(1, LENGTH - length, pitch)
+        ]
+        return [ocx.panel("girders", plates, role="LONGITUDINAL")]
 
     def _frame(self, x):
         half = np.concatenate(

@@ -31,14 +31,14 @@ SHAPES = {
 }
 
 
-def bulkhead(shape, plating, foot=0j, head=6j):
-    """Its folds run from `foot` to `head`, as y + iz."""
+def bulkhead(shape, plating, foot=0j, head=6j, rake=0.0):
+    """Its folds run from `foot` to `head`, as y + iz, and `rake` forward."""
     normal = (head - foot) / abs(head - foot) / 1j
 
     def outline(points):
         one, other = (
-            [(x, (end + normal * off).real, (end + normal * off).imag) for x, off in points]
-            for end in (foot, head)
+            [(x + ahead, (end + normal * off).real, (end + normal * off).imag) for x, off in points]
+            for end, ahead in ((foot, 0), (head, rake))
         )
         return ocx.polygon(*one, *other[::-1])
 
@@ -120,6 +120,32 @@ def test_other_bends_are_no_corrugations(cut, shape, plating):
     assert (steel.by_cause, steel.steel) == ({}, pytest.approx(BOX + 6000 * 10))
 
 
-def test_the_flat_part_of_a_corrugated_bulkhead_counts(cut):
-    model = ocx.box(bulkhead([*SHAPES["zigzag"][:21], (30, 0)], "flat plates"))
+@pytest.mark.parametrize("plating", ["flat plates", "one plate"])
+def test_the_long_flat_part_of_a_corrugated_bulkhead_counts(cut, plating):
+    model = ocx.box(bulkhead([*SHAPES["zigzag"][:21], (30, 0)], plating))
     assert [bool(ineffective_steel(cut(model, x).counted).by_cause) for x in (7.3, 20)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("shape", "plating", "rake"),
+    [
+        (SHAPES["trapezoid"], "flat plates", 0.021),
+        (SHAPES["rectangular"], "one plate", 0.3),
+        ([*SHAPES["zigzag"][:25], *SHAPES["zigzag"][30:]], "flat plates", 0),
+        ([*SHAPES["zigzag"][:25], *SHAPES["zigzag"][30:]], "one plate", 0),
+        ([(0, 0), *SHAPES["zigzag"][24:30], (30, 0.4)], "one plate", 0),
+    ],
+    ids=["raked", "raked in one plate", "short flat", "short flat in one plate", "three reversals"],
+)
+def test_raked_folds_few_folds_and_a_short_flat_between_folds_carry_shear_only(cut, shape, plating, rake):
+    steel = ineffective_steel(cut(ocx.box(bulkhead(shape, plating, rake=rake)), 13.9).counted)
+    assert steel.by_cause == {Cause.CORRUGATED: pytest.approx(6000 * 10, rel=0.005)}
+
+
+@pytest.mark.parametrize("folds", [4, 20])
+def test_a_transverse_bulkhead_of_pressed_plates_is_a_support_without_a_role(cut, folds):
+    shape = [(14.8 + 0.4 * (n % 4 > 1), 0.5 * n - 5) for n in range(21)]
+    rows = (shape[n : n + folds + 1] for n in range(0, 20, folds))
+    outlines = (ocx.polygon(*((*p, 0) for p in row), *((*p, 6) for p in row[::-1])) for row in rows)
+    wall = ocx.panel("across", [ocx.plate("fold", outline, 10) for outline in outlines], role="")
+    assert set(cut(ocx.box(wall, frames=(9, 12, 18))).layout.plates.span) == {3000}

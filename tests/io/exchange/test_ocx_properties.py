@@ -34,7 +34,13 @@ def test_no_way_of_modelling_changes_the_area(tmp_path, seed):
     rng = Random(seed)
     hull = Hull(rng)
     modeller = Modeller(rng, hull)
-    model = modeller.model(*(modeller.corrugated_bulkhead() if rng.random() < 0.25 else ()))
+    idle = [
+        panel
+        for make in (modeller.corrugated_bulkhead, modeller.local_members)
+        if rng.random() < 0.25
+        for panel in make()
+    ]
+    model = modeller.model(*idle)
     x = rng.choice([rng.uniform(2, LENGTH - 2), rng.choice(modeller.butts or [LENGTH / 2])])
     imported = imported_at(x, model, tmp_path)
     assert effective_area(imported) == pytest.approx(hull.area(x), rel=0.005)
@@ -58,5 +64,5 @@ def test_no_way_of_modelling_hides_a_hatch(tmp_path, seed):
     lost = 2000 * max(half - clear * math.tan(math.radians(15)), 0) * hull.deck.thickness
     assert effective_area(imported) == pytest.approx(hull.area(x) - lost, rel=0.005)
     is_declared = hatch.is_declared or any(entity.kind.startswith("loop") for entity in imported.entities)
-    if not is_declared and lost > 0.005 * hull.area(x) and not hatch.aft < x < hatch.fore:
+    if not is_declared and lost > 0.005 * hull.area(x):
         assert "import-opening-inferred" in codes(imported)

@@ -157,10 +157,147 @@ def test_plates_that_miss_each_other_are_welded(cut):
     assert plating(imported) == PLATING and said(imported, "taken as welded together in 'deck'")
 
 
-def test_a_station_in_the_gap_of_a_butt_takes_the_forward_plate(cut):
-    deck = [ocx.strip("aft", (-5, 6), (5, 6), 9, 0, 13.49), ocx.strip("fore", (-5, 6), (5, 6), 12, 13.51, 30)]
-    imported = cut(ocx.box(deck=deck))
+def butted_deck(stop, start, skew=0.0):
+    """Of 9 mm aft of the butt, and 12 mm forward of it."""
+    return [
+        ocx.plate(
+            "deck", ocx.polygon((end, -5, 6), (end, 5, 6), (x + skew, 5, 6), (x - skew, -5, 6)), thickness
+        )
+        for end, x, thickness in ((0, stop, 9), (30, start, 12))
+    ]
+
+
+@pytest.mark.parametrize(("stop", "start"), [(13.49, 13.51), (13.5, 13.56), (13.4, 13.52)])
+def test_a_station_in_the_gap_of_a_butt_takes_the_forward_plate(cut, stop, start):
+    bars = [ocx.stiffener((aft, 0, 6), (fore, 0, 6), "0 0 -1") for aft, fore in ((0, stop), (start, 30))]
+    imported = cut(ocx.box(deck=butted_deck(stop, start), deck_bars=bars))
     assert plating(imported) == PLATING and said(imported, "is on a butt")
+    assert imported.layout.stiffeners.effective.tolist() == [True]
+
+
+@pytest.mark.parametrize("gap", [0, 0.09])
+def test_a_station_on_a_skewed_butt_stays_in_its_bay(cut, gap):
+    imported = cut(ocx.box(deck=butted_deck(12, 12 + gap, 0.45), frames=[0, 4, 8, 12, 14, 16, 30]), 11.73)
+    assert plating(imported) == pytest.approx(PLATING - 3 * 8000)  # the aft plate ends at y = -3 m
+    assert set(imported.layout.plates.span) == {4000}
+
+
+def test_a_station_in_a_gap_that_is_too_long_for_a_butt_is_warned_of(cut):
+    imported = cut(ocx.box(deck=butted_deck(13.3, 13.7)))
+    assert plating(imported) == PLATING - 12 * 10_000
+    assert said(imported, "gap between plates of 'deck', 0.4 m long and 10 m wide")
+
+
+def test_the_gap_of_a_butt_casts_no_shadow(cut):
+    imported = cut(ocx.box(deck=deck_round(11, 11.1)))
+    assert (plating(imported), imported.findings) == (PLATING, ())
+
+
+def test_a_small_notch_at_a_seam_is_no_butt(cut):
+    corners = (0, -5), (30, -5), (30, 0), (13.55, 0), (13.55, -0.1), (13.45, -0.1), (13.45, 0), (0, 0)
+    notched = ocx.plate("deck", ocx.polygon(*((*corner, 6) for corner in corners)), 12)
+    plates = cut(ocx.box(deck=[notched, ocx.strip("deck", (0, 6), (5, 6), 12, 0, 30)])).layout.plates
+    assert plates.length[plates.opening].sum() == pytest.approx(100)
+
+
+def test_stiffeners_that_stop_short_of_each_other_on_whole_plating_are_not_butted(cut):
+    bars = [ocx.stiffener((aft, 0, 6), (fore, 0, 6), "0 0 -1") for aft, fore in ((12, 15), (15.12, 30))]
+    assert cut(ocx.box(deck_bars=bars)).layout.stiffeners.effective.tolist() == [False]
+
+
+SHORT = (1, 6), (11, 16), (21, 29)
+
+
+@pytest.mark.parametrize("in_the_decks_panel", [False, True])
+@pytest.mark.parametrize(
+    "lines",
+    [[[(-5, 3), (5, 3)]], [[(y, 6), (y, 7.5)] for y in (2, -2)], [[(-3, 6), (-3, 8), (3, 8), (3, 6)]]],
+    ids=["tween deck", "coamings", "houses"],
+)
+def test_separate_short_members_in_one_panel_are_not_one_long_member(cut, lines, in_the_decks_panel):
+    plates = [ocx.strip("short", *ends, 10, *x) for line in lines for ends in pairwise(line) for x in SHORT]
+    deck = [ocx.strip("deck", (-5, 6), (5, 6), 12, 0, 30), *(plates if in_the_decks_panel else ())]
+    model = ocx.box("" if in_the_decks_panel else ocx.panel("short", plates, role="DECK"), deck=deck)
+    imported = cut(model)
+    assert plating(imported) == PLATING and said(imported, "Left out 'short': it is local")
+
+
+def test_a_short_cross_deck_in_its_own_panel_belongs_to_the_deck(cut):
+    cross = ocx.panel("cross", [ocx.strip("cross", (-2, 6), (2, 6), 12, 10, 17)], role="DECK")
+    imported = cut(ocx.box(cross, deck=deck_round(2, 28)))
+    assert plating(imported) == pytest.approx(PLATING - 12 * (4000 - 2 * 2000 * SHADOW), abs=1)
+
+
+@pytest.mark.parametrize(("fore", "is_warned"), [(14, True), (22, False), (30, False)])
+def test_plating_that_ends_near_the_station_is_warned_of(cut, fore, is_warned):
+    imported = cut(ocx.box(ocx.panel("tween", [ocx.strip("tween", (-5, 3), (5, 3), 9.6, 0, fore)])))
+    assert plating(imported) == pytest.approx(PLATING + 96_000)
+    assert (
+        said(imported, r"'tween' \(20.0 % of the plating's area\) ends 0.5 m away, at x = 14 m") == is_warned
+    )
+    assert len(imported.findings) == is_warned
+
+
+def test_a_strip_between_two_recesses_in_the_decks_edge_is_warned_of(cut):
+    deck = [ocx.strip("deck", (-5, 6), (0, 6), 12, 0, 30)]
+    deck += [ocx.strip("deck", (0, 6), (5, 6), 12, *ends) for ends in ((0, 3), (12, 16), (27, 30))]
+    assert said(
+        cut(ocx.box(deck=deck)), r"'deck' \(15.6 % of the plating's area\) ends 1.5 m away"
+    )  # 5 of 32 m
+
+
+def test_a_panel_that_fills_a_declared_hatch_is_warned_of(cut):
+    pontoon = ocx.panel("pontoon", [ocx.strip("pontoon", (-2, 6), (2, 6), 8, 5, 25)], role="DECK")
+    imported = cut(ocx.box(pontoon, deck_extra=ocx.wrap("CutBy", ocx.hatch(5, 25, -2, 2))))
+    (found,) = (finding for finding in imported.findings if finding.code == "import-hatch-filled")
+    assert (found.severity, found.members) == ("warning", ("pontoon",))
+    assert "20 m long and 4 m wide, at x = 5 to 25 m" in found.text
+
+
+def test_a_hatch_between_two_panels_is_named_and_leaves_them_apart(cut):
+    port, starboard, *crosses = deck_round(2, 20)
+    imported = cut(ocx.box(ocx.panel("port", [port], role="DECK"), deck=[starboard, *crosses]))
+    assert plating(imported) == PLATING - 12 * 4000 and not imported.layout.plates.opening.any()
+    (found,) = imported.findings
+    assert (found.severity, set(found.members)) == ("warning", {"deck", "port"})
+    assert "18 m long and 4 m wide" in found.text
+
+
+def test_an_opening_is_large_by_its_whole_width_though_two_panels_share_it(cut):
+    def side(y):
+        middle = [ocx.strip("deck", (0, 6), (y, 6), 12, *ends) for ends in ((0, 9.5), (11.5, 30))]
+        return [ocx.strip("deck", (y, 6), (5 * y, 6), 12, 0, 30), *middle]
+
+    imported = cut(ocx.box(ocx.panel("port", side(1), role="DECK"), deck=side(-1)))
+    assert plating(imported) == pytest.approx(PLATING - 12 * (2000 - 2 * 500 * SHADOW), abs=1)
+
+
+@pytest.mark.parametrize(("aft", "lost"), [(22, 0), (16, 4000 - 2 * 1000 * SHADOW)])
+def test_a_recess_in_an_inner_bottom_is_an_opening_only_far_from_the_models_end(cut, aft, lost):
+    tank_top = ocx.panel("tank top", [plate.replace(' 6"', ' 1"') for plate in deck_round(aft, 30)])
+    assert plating(cut(ocx.box(tank_top), aft - 2.5)) == pytest.approx(PLATING + 12 * (10_000 - lost), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("plates", "area"),
+    [
+        ([ocx.plate("ramp", ocx.polygon((2, -2, 4), (2, 2, 4), (10, 2, 6), (10, -2, 6)), 10)], 0),
+        (
+            [ocx.strip("p", *ends, 10, 0, 30) for ends in pairwise([(-5, 6), (-3, 4.5), (3, 4.5), (5, 6)])],
+            10 * 11_000,
+        ),
+    ],
+    ids=["ramp", "lower deck"],
+)
+def test_plating_under_a_hatch_does_not_close_it_though_it_touches_the_deck(cut, plates, area):
+    imported = cut(ocx.box(ocx.panel("under", plates, role="DECK"), deck=deck_round(2, 10)))
+    assert plating(imported) == pytest.approx(PLATING + area - 12 * (4000 - 2 * 2000 * SHADOW), abs=1)
+
+
+def test_a_bent_plate_without_a_surface_is_cut_between_its_two_ends(cut):
+    corners = (0, 0, 0), (0, 0.5, 3), (0, 0, 6), (30, 0, 6), (30, 0.7, 3), (30, 0, 0)
+    imported = cut(ocx.box(ocx.panel("bent", [ocx.plate("bent", ocx.polygon(*corners), 10)])))
+    assert imported.document["panels"][-1]["line"][1][0] == pytest.approx(500 + 200 * 13.5 / 30, abs=10)
 
 
 @pytest.mark.parametrize(("height", "lost"), [(1.0, 0), (2.0, 2000)])

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
 
 from hullstrength.arrays import Array
 from hullstrength.io.exchange.ocx.cutting import crossings, prismatic_cut, straight_cut
-from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxPanel, OcxPlate, boxes_meet
+from hullstrength.io.exchange.ocx.model import BUTT, SAME_STATION, OcxPanel, OcxPlate, boxes_meet
 from hullstrength.io.exchange.ocx.roles import why_not_counted
 from hullstrength.section.lines import Point, unit
 
@@ -18,6 +18,7 @@ from hullstrength.section.lines import Point, unit
 _REVERSALS = 3
 _WIDEST_FLAT = 2500.0  # mm between two bends
 _SHALLOWEST = 20.0  # mm: a bend that moves the plating less is none
+_RAKE = 1.0  # the greatest slope of a fold towards the bow or the stern
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,11 @@ class _Slice:
         return _Slice(self.plate, self.points[::-1])
 
 
-def mark_corrugations(panels: list[OcxPanel]) -> None:
-    """The plating is followed fore and aft from each narrow or bent plate, through whatever panels hold it."""
+def mark_corrugations(panels: list[OcxPanel], shortest: float) -> None:
+    """The plating is followed fore and aft from each narrow or bent plate, through whatever panels hold it.
+
+    A flat part that is shorter than `shortest` takes up no load, so it goes with the folds beside it.
+    """
     plates = [
         plate
         for panel in panels
@@ -44,22 +48,53 @@ def mark_corrugations(panels: list[OcxPanel]) -> None:
         length = plate.box[1, 0] - plate.box[0, 0]
         if plate in followed or length <= SAME_STATION or (plate.is_flat and length > _WIDEST_FLAT):
             continue
-        if folds := _folds(plate):
+        if folds := _across(_fold(plate)):
             row = _Follower(plates, boxes, folds, plate).row()
             # A plate that was met across its own folds has still to be followed along them.
-            followed.update(each.plate for each in row if abs((_folds(each.plate) / folds).imag) < 0.1)
-            for aft, fore in _folded_stretches(row):
-                for each in row:
-                    if aft - SAME_STATION <= each.points[:, 0].mean() <= fore + SAME_STATION:
-                        each.plate.corrugation = fore - aft
+            followed.update(
+                each.plate for each in row if abs((_across(_fold(each.plate)) / folds).imag) < 0.1
+            )
+            _mark(row, shortest)
 
 
-def _folds(plate: OcxPlate) -> Point:
-    """Along a straight edge across the ship that is about as long as the plate is wide. Zero if it has none."""
+def _mark(row: list[_Slice], shortest: float) -> None:
+    stretches: list[tuple[float, float]] = []
+    for aft, fore in _folded_stretches(row):
+        is_near = stretches and aft - stretches[-1][1] < shortest
+        stretches.append((stretches.pop()[0] if is_near else aft, fore))
+    for (aft, fore), each in product(stretches, row):
+        x, (first, last) = each.points[:, 0], each.plate.box[:, 0]
+        shared = min(x.max(), fore) - max(x.min(), aft)
+        if shared >= min(np.ptp(x) / 2, _WIDEST_FLAT / 2) - _SHALLOWEST or (
+            x.min() <= aft and fore <= x.max()
+        ):
+            # To the plate's own ends, which a raked fold moves, unless a long flat part lies there.
+            starts = aft > x.min() + SAME_STATION and aft - row[0].points[0, 0] >= shortest
+            stops = fore < x.max() - SAME_STATION and row[-1].points[-1, 0] - fore >= shortest
+            each.plate.corrugations.append(
+                (aft if starts else min(aft, first - BUTT), fore if stops else max(fore, last + BUTT))
+            )
+
+
+def _across(fold: Array) -> Point:
+    return unit(complex(*fold[1:])) if fold.any() else 0j
+
+
+def _fold(plate: OcxPlate) -> Array:
+    """The least raked of the straight edges that are about as long as the plate is wide. Zero if none is."""
     legs = np.diff(plate.loops[0], axis=0)
-    lengths = np.hypot(legs[:, 1], legs[:, 2]) * (np.abs(legs[:, 0]) <= _SHALLOWEST)
-    is_fold = lengths.max() > max(SAME_STATION, np.ptp(plate.box, axis=0)[1:].max() / 2)
-    return unit(complex(*legs[lengths.argmax(), 1:])) if is_fold else 0j
+    legs = legs[np.abs(legs).max(axis=1) > 0]
+    headings = legs / np.linalg.norm(legs, axis=1)[:, None]
+    # An edge may be drawn in several pieces.
+    edges = np.add.reduceat(
+        legs, np.flatnonzero(np.r_[True, (headings[1:] * headings[:-1]).sum(axis=1) < 0.9999])
+    )
+    widths = np.hypot(edges[:, 1], edges[:, 2])
+    rows = np.flatnonzero(widths > max(SAME_STATION, np.ptp(plate.box, axis=0)[1:].max() / 2))
+    rakes = np.maximum(np.abs(edges[rows, 0]) - _SHALLOWEST, 0) / widths[rows]
+    if rakes.min(initial=np.inf) > _RAKE:
+        return np.zeros(3)
+    return np.asarray(edges[rows[np.lexsort((-widths[rows], rakes))[0]]])
 
 
 class _Follower:
@@ -98,8 +133,10 @@ class _Follower:
         return max(ways, key=lambda way: (way.points[-1, 0] - end[0]) * forward, default=None)
 
     def _slices(self, plate: OcxPlate) -> list[_Slice]:
-        lines = []
+        lines, fold = [], self.axes @ _fold(plate)
+        rake = fold[1] / fold[0] if abs(fold[0]) > abs(fold[2]) else 0.0
         for loop in (loop @ self.axes.T for loop in plate.loops):
+            loop[:, 1] -= rake * (loop[:, 0] - self.level)  # so that both ends of each fold look alike
             ends, _ = crossings(loop, self.level)
             if len(ends):
                 lines += (None if plate.is_flat else prismatic_cut(loop, self.level)) or straight_cut(ends)
@@ -107,7 +144,7 @@ class _Follower:
 
 
 def _folded_stretches(row: list[_Slice]) -> Iterator[tuple[float, float]]:
-    """The aft and forward end of each."""
+    """The aft and forward end of each. One that advances mainly across the ship is a transverse bulkhead."""
     if not row:
         return
     line = shapely.LineString(np.vstack([each.points for each in row])).simplify(_SHALLOWEST)
@@ -117,5 +154,6 @@ def _folded_stretches(row: list[_Slice]) -> Iterator[tuple[float, float]]:
         stretch = corners[before + 1 : after + 1]
         legs = np.diff(stretch)
         to_the_left = (legs[1:] * legs[:-1].conj()).imag > 0
-        if np.count_nonzero(to_the_left[1:] != to_the_left[:-1]) >= _REVERSALS:
+        reversals = np.count_nonzero(to_the_left[1:] != to_the_left[:-1])
+        if reversals >= _REVERSALS and np.ptp(stretch.real) > np.ptp(stretch.imag):
             yield float(stretch.real.min()), float(stretch.real.max())

@@ -25,6 +25,7 @@ from hullstrength.section.lines import Point
 
 _ON_SURFACE = 10.0  # mm: how well a plate's edge must agree with its surface
 _TWIST = 0.05  # of its size: a plate that twists no more is cut without its surface
+_INSIDE = (0, 3, 10, 30)  # mm: an end that weaves across the station by its rounding is cut just inside
 _MOST_SAMPLES = 300
 _MOST_CONTROLS = 2000
 
@@ -93,7 +94,11 @@ class Cutter:
         for line in [] if surface is None else self._section(surface):
             if (pieces := _between(line, ends, outline)) is not None:
                 return pieces
-        return straight_cut(ends) if _is_ruled(outline) else prismatic_cut(outline, self.x, _TWIST)
+        if _is_ruled(outline):
+            return straight_cut(ends)
+        inward = np.sign(outline[:, 0].min() + outline[:, 0].max() - 2 * self.x)
+        cuts = (prismatic_cut(outline, self.x + inward * step, _TWIST) for step in _INSIDE)
+        return next(filter(None, cuts), None)
 
     def _section(self, surface: Element) -> list[Array]:
         """Lines that may be the surface's cut. The plate's own edges tell which is."""

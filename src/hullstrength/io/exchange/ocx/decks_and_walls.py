@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from hullstrength.arrays import Array
 from hullstrength.io.exchange.ocx.cutting import projection
-from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxPanel, OcxPlate, box_of, boxes_meet
+from hullstrength.io.exchange.ocx.model import BUTT, SAME_STATION, OcxPanel, OcxPlate, box_of, boxes_meet
 from hullstrength.section.lines import Point
 
 FROM_ABOVE, FROM_THE_SIDE = 1 + 0j, 1j  # the direction across the ship that each view shows
@@ -64,8 +64,9 @@ def decks_and_walls(panels: dict[OcxPlate, OcxPanel]) -> Iterator[DeckOrWall]:
 
 def _joined(panels: list[OcxPanel], shapes: Array, boxes: Array, slopes: Array) -> list[list[int]]:
     """Plates that touch are joined, those of one panel first, unless the plating would then lie over itself."""
-    one, other = shapely.STRtree(shapes).query(shapes, "dwithin", SAME_STATION)
-    touch = boxes_meet(boxes[one], boxes[other])
+    squeezed = shapely.transform(shapes, lambda points: points * (SAME_STATION / BUTT, 1))
+    one, other = shapely.STRtree(squeezed).query(squeezed, "dwithin", SAME_STATION)
+    touch = boxes_meet(boxes[one], boxes[other], BUTT)
     inner = shapely.buffer(shapes, -SAME_STATION)
     hides = ~touch & shapely.intersects(inner[one], inner[other])
     hidden: list[set[int]] = [set() for _ in panels]

@@ -204,7 +204,7 @@ def _frames_of(panel: OcxPanel) -> list[CrossMember]:
     plates = [
         plate
         for plate in panel.plates
-        if not (plate in lengthwise or plate.corrugation or plate.part.role.startswith("BRACKET"))
+        if not (plate in lengthwise or plate.corrugations or plate.part.role.startswith("BRACKET"))
     ]
     is_bulkhead = "BULKHEAD" in panel.role or (panel.tight and "FRAME" not in panel.role)
     corrugated = panel.runs_across and len(plates) > 3 and all(abs(plate.normal[2]) < 0.1 for plate in plates)

@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullstrength.arrays import Array
 from hullstrength.findings import note
-from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxPanel
+from hullstrength.io.exchange.ocx.model import SAME_STATION
 from hullstrength.io.exchange.ocx.openings import IN_PLANE, Interval, OcxOpening
 from hullstrength.io.exchange.ocx.spaces import LONG
 from hullstrength.io.exchange.ocx.station import PanelCut, Station
@@ -19,8 +18,6 @@ from hullstrength.io.exchange.tidying.chains import node_numbers
 from hullstrength.section.lines import Point, unit
 from hullstrength.section.members import as_points
 
-_CLEAR = 5.0  # mm past a butt, whose corners may be rounded to a millimetre
-_SKEW, _FARTHEST = 0.25, 1000.0  # the slope of a butt, and how far in mm a station may move
 _IN_LINE = 0.9  # the cosine of the greatest angle between two plates at a seam
 _WELDED = note(
     "import-seam-closed",
@@ -35,43 +32,6 @@ class _End(NamedTuple):
     inward: Point
     segment: Segment
     cut: PanelCut
-
-
-class Butts:
-    """A station in the gap of a butt would miss both its members, so it moves onto the forward one."""
-
-    def __init__(self, panels: list[OcxPanel]) -> None:
-        # The range of x that each edge covers, in the aft and in the forward ends of members.
-        ends: tuple[list[Array], list[Array]] = [np.empty((0, 2))], [np.empty((0, 2))]
-        for panel in panels:
-            for plate in panel.lengthwise:
-                legs = np.vstack([np.stack([loop[:-1], loop[1:]], axis=1) for loop in plate.loops])
-                sizes = np.abs(legs[:, 1] - legs[:, 0])
-                ranges = np.sort(legs[sizes[:, 0] < _SKEW * np.hypot(sizes[:, 1], sizes[:, 2]), :, 0])
-                for own, x in zip(ends, plate.box[:, 0], strict=True):
-                    own.append(ranges[np.abs(ranges - x).max(axis=1) <= _FARTHEST])
-            for x_range in (each.part.x_range for each in panel.stiffeners):
-                for own, x in zip(ends, x_range, strict=True):
-                    own += [np.array([(x, x)])] if x_range[1] - x_range[0] > SAME_STATION else []
-        self._starts, self._stops = map(np.vstack, ends)
-
-    def clear_of(self, x: float) -> float:
-        moved = x
-        while moved <= x + _FARTHEST:
-            starts, stops = (
-                ranges[(ranges[:, 0] < moved + aft) & (ranges[:, 1] > moved - fore)]
-                for ranges, aft, fore in (
-                    (self._starts, SAME_STATION, _CLEAR),
-                    (self._stops, _CLEAR, SAME_STATION),
-                )
-            )
-            if (
-                not (len(starts) and len(stops))
-                or np.abs(np.vstack([starts, stops]) - moved).max() < JOINED / 2
-            ):
-                return moved
-            moved = float(starts.max()) + 2 * _CLEAR
-        return x
 
 
 def close_gaps(openings: dict[PanelCut, list[OcxOpening]], station: Station) -> None:

@@ -24,6 +24,7 @@ MAX_PARTS = 1_000_000
 MAX_UNREAD = 50_000
 MAX_POINTS = 20_000_000
 SAME_STATION = 50.0  # mm
+BUTT = 150.0  # mm: a gap that is no longer than this along the ship is a butt
 _MOST_LOOPS = 500
 _GROUPS = ("Panel", "ComposedOf", "StiffenedBy")
 _CUTS = ("CutBy", "PlateCutBy")
@@ -58,7 +59,11 @@ class OcxPlate:
     plating: PlateScantlings | InputError  # a fault matters only where the plate is cut
     surface: Element | None
     offset: float
-    corrugation: float = 0.0  # the length along the ship of one that it is part of. Set once all is read
+    # The aft and forward end of each corrugated stretch that it is part of. Set once all is read.
+    corrugations: list[tuple[float, float]] = field(default_factory=list)
+
+    def is_corrugated_at(self, x: float) -> bool:
+        return any(aft <= x <= fore for aft, fore in self.corrugations)
 
     @cached_property
     def mean_normal(self) -> Array:
@@ -125,7 +130,7 @@ class OcxPanel:
     @cached_property
     def runs_across(self) -> bool:
         """As a frame does, or a transverse bulkhead that slopes or is corrugated."""
-        if not self.plates or any(plate.corrugation for plate in self.plates):
+        if not self.plates or any(plate.corrugations for plate in self.plates):
             return False
         weights = [plate.area + 1e-9 for plate in self.plates]
         facing = np.average([abs(plate.mean_normal[0]) for plate in self.plates], weights=weights)
@@ -144,10 +149,10 @@ def box_of(points: list[Array]) -> Array:
     return np.array([together.min(axis=0), together.max(axis=0)])
 
 
-def boxes_meet(one: Array, other: Array) -> Mask:
-    """Either may be a row of boxes."""
+def boxes_meet(one: Array, other: Array, along: float = SAME_STATION) -> Mask:
+    """Either may be a row of boxes. `along` is the gap that is allowed along the ship."""
     gaps = np.maximum(one[..., 0, :] - other[..., 1, :], other[..., 0, :] - one[..., 1, :])
-    return np.asarray((gaps <= SAME_STATION).all(axis=-1))
+    return np.asarray((gaps <= (along, SAME_STATION, SAME_STATION)).all(axis=-1))
 
 
 def value_of(stored: _Value | InputError) -> _Value:

@@ -29,7 +29,7 @@ from hullstrength.io.exchange.ocx.model import (
     box_of,
     boxes_meet,
 )
-from hullstrength.io.exchange.ocx.spaces import LONG, SLIT, Space, grown, spaces
+from hullstrength.io.exchange.ocx.spaces import LONG, SLIT, Space, grown, spaces, without_slits
 from hullstrength.section.lines import Point, unit
 
 IN_PLANE = 30.0  # mm
@@ -103,10 +103,12 @@ class Openings:
         self._boxes = np.array([plate.box for plate in panels]).reshape(-1, 2, 3)
         self._platings: dict[OcxPanel, dict[DeckOrWall, None]] = defaultdict(dict)
         for plating in decks_and_walls(
-            {plate: panel for plate, panel in panels.items() if not plate.corrugation}
+            {plate: panel for plate, panel in panels.items() if not plate.corrugations}
         ):
             for plate in plating.shapes:
                 self._platings[panels[plate]][plating] = None
+        # For each panel, the plates of others that lie in its long holes.
+        self.covers: dict[OcxPanel, dict[OcxPlate, OcxOpening]] = defaultdict(dict)
         self._holes: dict[OcxPanel, list[OcxOpening]] = {}
         self._spaces: dict[DeckOrWall, list[OcxOpening]] = {}
 
@@ -129,10 +131,13 @@ class Openings:
         across = 1j * unit(complex(*normal[1:]))
         across *= np.sign(max(across.real, across.imag, key=abs))
         own, centre = {hole.plate} if hole.plate else set(panel.plates), complex(*box.mean(axis=0)[1:])
-        areas = self._unfilled(seen(hole.drawn, across), box, across, own)
-        return [
-            OcxOpening(hole.part, area, across, centre, self._around(hole, across, panel)) for area in areas
-        ]
+        drawn, around = seen(hole.drawn, across), self._around(hole, across, panel)
+        fillers = self._fillers(box, across, own)
+        for whole in (OcxOpening(hole.part, area, across, centre, around) for area in polygons(drawn)):
+            for plate, shape in fillers.items() if whole.length > LONG else ():
+                if self._panels[plate] is not panel and (shape & whole.area).area > shape.area / 2:
+                    self.covers[panel][plate] = whole
+        return [OcxOpening(hole.part, area, across, centre, around) for area in _unfilled(drawn, fillers)]
 
     def _around(self, hole: Hole, across: Point, panel: OcxPanel) -> frozenset[OcxPlate]:
         """Not the bottom under a hatch, though one panel holds both. A hole may also be drawn off its plating."""
@@ -200,7 +205,9 @@ class Openings:
             if not (self._panels[plate] in done or core.covers(shape))
         )
         part, centre = holes[0].hole.part if is_declared(holes) else None, complex(*box.mean(axis=0)[1:])
-        for area in self._unfilled(space.area, box, plating.across, plating.shapes) if plates else []:
+        for area in (
+            _unfilled(space.area, self._fillers(box, plating.across, plating.shapes)) if plates else []
+        ):
             doubt = None if part else self._doubt(space, plating, box)
             yield OcxOpening(part, area, plating.across, centre, plates, doubt)
 
@@ -234,16 +241,23 @@ class Openings:
     def _rows(self, chosen: Mask) -> list[OcxPlate]:
         return [self._plates[row] for row in np.flatnonzero(chosen)]
 
-    def _unfilled(
-        self, area: BaseGeometry, box: Array, across: Point, own: Collection[OcxPlate]
-    ) -> list[shapely.Polygon]:
-        whole, normal, size = area.area, in_space(1j * across), box[1] - box[0]
+    def _fillers(self, box: Array, across: Point, own: Collection[OcxPlate]) -> dict[OcxPlate, BaseGeometry]:
+        """The other plates that lie in the plane of an opening."""
+        normal, size = in_space(1j * across), box[1] - box[0]
         # A ramp meets its opening and does not fill it. An insert may bulge a little, with the shell.
         slack = IN_PLANE + size @ np.abs(normal) / 2 + _BULGE * min(size[0], float(np.hypot(*size[1:])))
+        found = {}
         for plate in self._rows(boxes_meet(self._boxes, box)):
             depths = np.vstack(plate.loops) @ normal - box.mean(axis=0) @ normal
-            if plate not in own and (plate.corrugation or np.abs(depths).max() <= slack):
-                area = area - self._pierced(plate, seen(plate.loops, across), across)
-        if area.area < 0.999 * whole:  # an insert never fits to the last millimetre
-            area = grown(grown(area, -SLIT))
-        return polygons(area)
+            if plate not in own and (plate.corrugations or np.abs(depths).max() <= slack):
+                found[plate] = self._pierced(plate, seen(plate.loops, across), across)
+        return found
+
+
+def _unfilled(whole: BaseGeometry, fillers: dict[OcxPlate, BaseGeometry]) -> list[shapely.Polygon]:
+    area = whole
+    for shape in fillers.values():
+        area = area - shape
+    if area.area < 0.999 * whole.area:  # an insert never fits to the last millimetre
+        area = without_slits(area)
+    return polygons(area)

@@ -1,6 +1,5 @@
 """Which openings count at a station, and what each takes from the plating."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
@@ -12,15 +11,14 @@ from hullstrength.findings import Finding, note, warning
 from hullstrength.io.exchange.ocx.decks_and_walls import FROM_ABOVE
 from hullstrength.io.exchange.ocx.frames import LONGEST_BAY, Bay
 from hullstrength.io.exchange.ocx.model import SAME_STATION, value_of
-from hullstrength.io.exchange.ocx.openings import Doubt, Interval, OcxOpening
+from hullstrength.io.exchange.ocx.openings import Doubt, Interval, OcxOpening, Openings
 from hullstrength.io.exchange.ocx.plating import idle, split
-from hullstrength.io.exchange.ocx.spaces import LONG
+from hullstrength.io.exchange.ocx.spaces import LONG, SHADOW_SLOPE
 from hullstrength.io.exchange.ocx.station import ELSEWHERE, PanelCut, Station
 from hullstrength.io.exchange.parts import Segment, metres
 
-# IACS UR S5: openings over these sizes in mm are always deducted, and their shadows close at 30 degrees in all.
+# IACS UR S5: openings over these sizes in mm are always deducted.
 _WIDE, _WIDE_IF_ROUND = 1200.0, 900.0
-_SHADOW_SLOPE = math.tan(math.radians(15))
 # Smaller ones are free up to this share of the breadth of a deck or the shell, or of a girder's web.
 _FREE_IN_FLANGE, _FREE_IN_WEB = 0.06, 0.25
 _GRAZING = 0.1  # plating that turns this nearly edge-on to an opening is not pierced
@@ -72,6 +70,12 @@ def pierce(cut: PanelCut, openings: list[OcxOpening], station: Station) -> None:
         in_bay = reach.pieces(opening.within(bay.aft + SAME_STATION, bay.fore - SAME_STATION)) + here
         low, high = opening.extent  # it may be wider than this panel
         width = max(_breadth(reach.pieces([opening.extent]), cut.segments), high - low)
+        is_bridged = _breadth(here, cut.segments) > _NARROWEST_SHADOW
+        if not (opening.part or opening.doubt or is_bridged) and _borders(opening, cut, station):
+            finding = _inferred(opening)
+            if _is_under_a_deck(opening, station):  # as the tank within a ring of stringers is
+                finding = note(finding.code, finding.text)
+            station.notes[finding].append(cut.panel.name)
         if opening.doubt:
             holes.append((opening, here))
             if not here and (in_bay or reach.pieces(_shadow(opening, bay, width))):
@@ -94,6 +98,22 @@ def pierce(cut: PanelCut, openings: list[OcxOpening], station: Station) -> None:
     _apply(holes, shadows, cut, station)
 
 
+def _borders(opening: OcxOpening, cut: PanelCut, station: Station) -> bool:
+    """Whether the station cuts the opening, and this panel's plating stops at its side."""
+    own = (segment for segment in cut.segments if station.plates[segment.entity] in opening.plates)
+    places = [(end / opening.across).real for segment in own for end in (segment.start, segment.end)]
+    sides = [side for interval in opening.at(station.x) for side in interval]
+    return any(abs(place - side) <= SAME_STATION for place in places for side in sides)
+
+
+def _is_under_a_deck(opening: OcxOpening, station: Station) -> bool:
+    y, z = opening.centre.real, opening.centre.imag
+    return opening.across == FROM_ABOVE and any(
+        plate.box[0, 1] - SAME_STATION <= y <= plate.box[1, 1] + SAME_STATION and plate.box[0, 2] > z + LONG
+        for plate in station.plates.values()
+    )
+
+
 def _account_for_holes(cut: PanelCut, openings: list[OcxOpening], station: Station) -> None:
     """Until one is found to count."""
     open_parts = {opening.part for opening in openings}
@@ -105,6 +125,19 @@ def _account_for_holes(cut: PanelCut, openings: list[OcxOpening], station: Stati
             entity.skip(
                 ELSEWHERE if hole.part in open_parts else "another plate fills it, or it lies across the ship"
             )
+
+
+def report_covers(cuts: list[PanelCut], openings: Openings, station: Station) -> None:
+    """By its shape, a hatch cover without a role cannot be told from an insert that is welded in."""
+    covers = {plate: hole for cut in cuts for plate, hole in openings.covers[cut.panel].items()}
+    for segment in (segment for cut in cuts for segment in cut.segments if segment.area):
+        if hole := covers.get(station.plates[segment.entity]):
+            text = (
+                f"The model declares a hole where it also has plating: {_size_and_place(hole)}. The plating "
+                "counts as welded in. If it is a hatch cover, give it that role in the model, or set "
+                "`effective: false` on"
+            )
+            station.notes[warning("import-hatch-filled", text)].append(segment.panel)
 
 
 def _tell(taken: Taken, station: Station, reason: str | None) -> None:
@@ -142,8 +175,8 @@ def _not_deducted(opening: OcxOpening) -> Finding:
     if opening.doubt is Doubt.BETWEEN_WALLS:
         return warning(
             "import-opening-not-deducted",
-            f"Two walls, one above the other, leave {_size_and_place(opening)}. If it is a door, set "
-            "`effective: false` on the plating in its shadow. Nothing is deducted from",
+            f"The plates leave {_size_and_place(opening)}, with one panel above it and another below it. If it is "
+            "a door or an arch, set `effective: false` on the plating in its shadow. Nothing is deducted from",
         )
     return note(
         "import-uneven-end",
@@ -164,7 +197,7 @@ def _distance(opening: OcxOpening, x: float) -> float:
 
 def _shadow_length(opening: OcxOpening) -> float:
     low, high = opening.extent
-    return (high - low) / _SHADOW_SLOPE  # twice the true one, as the plating may slope
+    return (high - low) / SHADOW_SLOPE  # twice the true one, as the plating may slope
 
 
 def _shadow(opening: OcxOpening, bay: Bay, width: float) -> list[Interval]:
@@ -174,7 +207,7 @@ def _shadow(opening: OcxOpening, bay: Bay, width: float) -> list[Interval]:
         return []
     closing = (
         np.maximum(np.maximum(bay.aft - x, x - bay.fore), 0)
-        * _SHADOW_SLOPE
+        * SHADOW_SLOPE
         * (last - first)
         / max(width, last - first)
     )

@@ -38,7 +38,7 @@ def cut_plates(panel: OcxPanel, cutter: Cutter, station: Station) -> tuple[Panel
             entity.skip("it is part of a bracket" if panel.role.startswith("BRACKET") else ACROSS)
             continue
         reaches = plate.box[0, 0] - JOINED <= station.x <= plate.box[1, 0] + JOINED
-        cuts = [cutter.cut(loop, plate.surface, bool(plate.corrugation)) for loop in plate.loops if reaches]
+        cuts = [cutter.cut(loop, plate.surface, bool(plate.corrugations)) for loop in plate.loops if reaches]
         lines = [as_complex(line) for found in cuts for line in found or []]
         lines = [
             _without_close_points(line) for line in lines if max(abs(p - line[0]) for p in line) > JOINED
@@ -48,19 +48,19 @@ def cut_plates(panel: OcxPanel, cutter: Cutter, station: Station) -> tuple[Panel
         elif not lines:
             entity.skip(ELSEWHERE)
         else:
-            plating = value_of(plate.plating)
-            cut.segments += [
-                Segment(entity, panel.name, a, b, plating)
-                for line in lines
-                for a, b in pairwise(line)
-                if a != b
-            ]
-            station.plates[entity], station.drifts[entity] = plate, _drifts(plate, station.x)
-            if abs(plate.offset) > plating.thickness + 5 * JOINED:
-                station.notes[_OFFSET].append(panel.name)
-            if len(cut.segments) > MAX_SEGMENTS:
-                raise entity.error(f"there are more plate segments than the limit of {MAX_SEGMENTS:,}")
+            add_plate(plate, [(a, b) for line in lines for a, b in pairwise(line) if a != b], cut, station)
     return cut, shapeless
+
+
+def add_plate(plate: OcxPlate, chords: list[tuple[Point, Point]], cut: PanelCut, station: Station) -> None:
+    entity, plating = station.entities[plate.part], value_of(plate.plating)
+    entity.outcome, entity.reason = "read", ""
+    cut.segments += [Segment(entity, cut.panel.name, start, end, plating) for start, end in chords]
+    station.plates[entity], station.drifts[entity] = plate, _drifts(plate, station.x)
+    if abs(plate.offset) > plating.thickness + 5 * JOINED:
+        station.notes[_OFFSET].append(cut.panel.name)
+    if len(cut.segments) > MAX_SEGMENTS:
+        raise entity.error(f"there are more plate segments than the limit of {MAX_SEGMENTS:,}")
 
 
 def _without_close_points(line: list[Point]) -> list[Point]:
@@ -108,7 +108,10 @@ def split(segment: Segment, shares: list[float]) -> Iterator[tuple[float, Segmen
 
 
 def remove_overlaps(cuts: list[PanelCut], station: Station) -> None:
-    """Where plates lie in each other the smaller is an insert, and replaces the larger. Steel replaces an opening."""
+    """Where plates lie in each other the smaller is an insert, and replaces the larger.
+
+    Steel replaces an opening, and plating that carries load replaces a corrugation.
+    """
     segments = [segment for cut in cuts for segment in cut.segments]
     start, end = np.array([(segment.start, segment.end) for segment in segments]).T
     thickness = np.array([segment.plating.thickness for segment in segments])
@@ -120,7 +123,13 @@ def remove_overlaps(cuts: list[PanelCut], station: Station) -> None:
     lengths = np.abs(end - start)[one]
     shared = (np.abs((b - a).imag) < _PARALLEL * np.abs(b - a)) & ((high - low) * lengths > JOINED / 2)
     ranks = [
-        (s.plating.opening, round(station.plates[s.entity].area), s.entity.line or 0, n)
+        (
+            s.plating.opening,
+            not s.plating.is_effective,
+            round(station.plates[s.entity].area),
+            s.entity.line or 0,
+            n,
+        )
         for n, s in enumerate(segments)
     ]
     covered: dict[int, list[tuple[float, float]]] = defaultdict(list)  # by identity: twins are equal

@@ -10,18 +10,21 @@ import numpy as np
 from hullstrength.arrays import Array
 from hullstrength.errors import InputError
 from hullstrength.findings import note
-from hullstrength.io.exchange.ocx.continuity import SteelLines, stiffener_runs
+from hullstrength.io.exchange.ocx.butts import close_butts, report_wide_gaps
+from hullstrength.io.exchange.ocx.continuity import SteelLines, join_stiffeners
 from hullstrength.io.exchange.ocx.corrugations import mark_corrugations
-from hullstrength.io.exchange.ocx.counting import Shortness, counted_panels, report_set_aside
+from hullstrength.io.exchange.ocx.counting import counted_panels, report_set_aside
 from hullstrength.io.exchange.ocx.cutting import Cutter
 from hullstrength.io.exchange.ocx.frames import Frames
-from hullstrength.io.exchange.ocx.gaps import Butts, close_gaps
+from hullstrength.io.exchange.ocx.free_ends import report_free_ends
+from hullstrength.io.exchange.ocx.gaps import close_gaps
 from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxGeometry
 from hullstrength.io.exchange.ocx.openings import Openings
 from hullstrength.io.exchange.ocx.particulars import read_particulars, ship_entry
-from hullstrength.io.exchange.ocx.piercing import pierce
+from hullstrength.io.exchange.ocx.piercing import pierce, report_covers
 from hullstrength.io.exchange.ocx.plating import cut_plates, remove_overlaps
 from hullstrength.io.exchange.ocx.roles import why_not_counted
+from hullstrength.io.exchange.ocx.shortness import Shortness
 from hullstrength.io.exchange.ocx.spans import with_spans
 from hullstrength.io.exchange.ocx.station import ELSEWHERE, Station
 from hullstrength.io.exchange.ocx.stiffeners import cut_stiffeners, keep_continuous
@@ -49,19 +52,24 @@ class OcxModel:
     def __init__(self, path: Path) -> None:
         with _naming(path):
             self._model = OcxGeometry(path)
-            mark_corrugations(self._model.panels)
+            self._path, panels = path, self._model.panels
+            self._particulars = read_particulars(self._model.catalogue)
+            length = float(
+                np.ptp([x for panel in panels for plate in panel.plates for x in plate.box[:, 0]] or [0])
+            )
+            shortest = min(
+                _OF_THE_MODEL * length,
+                max(_OF_THE_SHIP * (self._particulars.length or length), _ALWAYS_LOCAL),
+            )
+            mark_corrugations(panels, shortest)
             self._frames = Frames(self._model)
-        self._path, panels = path, self._model.panels
-        self._particulars = read_particulars(self._model.catalogue)
         counted = (panel for panel in panels if not why_not_counted(panel.role, panel.name))
         plating = {plate: panel for panel in counted for plate in panel.lengthwise}
-        self._fibres, self._openings = SteelLines(list(plating)), Openings(plating, self._frames.box)
-        self._butts = Butts(panels)
+        self._openings = Openings(plating, self._frames.box)
+        self._shortness = Shortness(SteelLines(list(plating)), self._openings, shortest)
         stiffeners = [each for panel in panels for each in panel.stiffeners]
-        self._runs = stiffener_runs([each for each in stiffeners if np.ptp(each.trace[:, 0]) > SAME_STATION])
-        length = float(np.ptp(self._frames.box[:, 0]))
-        self._shortest = min(
-            _OF_THE_MODEL * length, max(_OF_THE_SHIP * (self._particulars.length or length), _ALWAYS_LOCAL)
+        self._runs = join_stiffeners(
+            [each for each in stiffeners if np.ptp(each.trace[:, 0]) > SAME_STATION], self._shortness.lines
         )
         self._boundaries: dict[Element, list[Array]] = {}
 
@@ -84,12 +92,7 @@ class OcxModel:
         entities = {
             part: parts.entity(part.kind, part.name, self._path, part.line) for part in self._model.parts
         }
-        station = Station(self._butts.clear_of(x), self._path, self._frames, parts, entities)
-        if station.x != x:
-            text = (
-                f"x = {metres(x)} m is on a butt, so the model is cut {station.x - x:.0f} mm forward of it."
-            )
-            parts.findings.append(note("import-station-on-butt", text))
+        station = Station(x, self._path, self._frames, parts, entities)
         for part, entity in entities.items():
             if part.skip and part.unread and part.x_range[0] <= x <= part.x_range[1]:
                 station.lost[part.skip].append(entity)
@@ -105,7 +108,8 @@ class OcxModel:
     def _add_steel(self, station: Station) -> None:
         cutter = Cutter(station.x, self._model.units, self._boundaries)
         found = [cut_plates(panel, cutter, station) for panel in self._model.panels]
-        cuts = counted_panels(found, Shortness(self._fibres, self._openings, self._shortest), station)
+        close_butts([cut for cut, _ in found], station)
+        cuts = counted_panels(found, self._shortness, station)
         plated = [cut for cut in cuts if cut.segments]
         keep_continuous(
             [(cut, each) for cut in cuts for each in cut_stiffeners(cut, station)], self._runs, station
@@ -115,6 +119,9 @@ class OcxModel:
         remove_overlaps(plated, station)
         for cut in (cut for cut in plated if cut.segments):
             pierce(cut, openings[cut], station)
+        report_wide_gaps(cuts, station)
+        report_covers(plated, self._openings, station)
+        report_free_ends(plated, self._shortness, station)
         parts = station.parts
         for segment in with_spans(cuts, station):
             parts.add_plating(segment.entity, segment.panel, [segment.start, segment.end], segment.plating)

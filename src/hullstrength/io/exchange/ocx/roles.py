@@ -1,9 +1,18 @@
 """What the `functionType` of an OCX member, in capitals, says of its part in the hull's bending."""
 
 import re
+from typing import NamedTuple
+
+
+class Exclusion(NamedTuple):
+    """Why steel is left out, and whether the model itself says so."""
+
+    reason: str
+    is_declared: bool = False
+
 
 # What the rules leave out of the hull girder, by the start of its role, and by name where it has no role.
-NOT_COUNTED = {
+_NOT_COUNTED = {
     ("HATCH_COVER", r"hatch.?cover"): "a hatch cover takes no part in the hull's bending",
     ("SHELL: BILGE KEEL", r"bilge.?keel"): "a bilge keel takes no part in the hull's bending",
     ("SHELL: BULWARK", r"bulwark"): "a bulwark takes no part in the hull's bending",
@@ -11,11 +20,11 @@ NOT_COUNTED = {
 }
 
 
-def why_not_counted(role: str, name: str) -> str | None:
+def why_not_counted(role: str, name: str) -> Exclusion | None:
     has_role = role and not role.startswith("UNDEFINED")
-    for (start, pattern), reason in NOT_COUNTED.items():
+    for (start, pattern), reason in _NOT_COUNTED.items():
         if role.startswith(start) if has_role else name and re.search(pattern, name, re.IGNORECASE):
-            return reason
+            return Exclusion(reason, is_declared=True)
     return None
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from hullstrength.findings import Finding
 from hullstrength.io.exchange.ocx.frames import Bay, Frames, Probe
 from hullstrength.io.exchange.ocx.model import OcxPanel, OcxPart, OcxPlate
-from hullstrength.io.exchange.ocx.roles import NOT_COUNTED
+from hullstrength.io.exchange.ocx.roles import Exclusion
 from hullstrength.io.exchange.parts import Bar, Entity, Parts, Segment, SetAside, named
 from hullstrength.section.lines import Point, unit
 
@@ -37,7 +37,7 @@ class Station:
     drifts: dict[Entity, list[tuple[Point, Point]]] = field(default_factory=lambda: defaultdict(list))
     lost: dict[str, list[Entity]] = field(default_factory=lambda: defaultdict(list))
     notes: dict[Finding, list[str]] = field(default_factory=lambda: defaultdict(list))
-    aside: dict[str, SetAside] = field(default_factory=dict)
+    aside: dict[Exclusion, SetAside] = field(default_factory=dict)
 
     def probe(self, segment: Segment, point: Point, depth: float = 0.0) -> Probe:
         known = self.drifts[segment.entity] or [(point, 0j)]
@@ -53,8 +53,8 @@ class Station:
         half = (self.parts.frame_spacing or _USUAL_BAY) / 2
         return Bay(max(self.x - half, self.frames.box[0, 0]), min(self.x + half, self.frames.box[1, 0]))
 
-    def set_aside(self, reason: str) -> SetAside:
-        return self.aside.setdefault(reason, SetAside(reason, is_declared=reason in NOT_COUNTED.values()))
+    def set_aside(self, why: Exclusion) -> SetAside:
+        return self.aside.setdefault(why, SetAside(why.reason, is_declared=why.is_declared))
 
     def report(self) -> None:
         """One finding for each kind of choice. The text of each in `notes` ends where its members are named."""

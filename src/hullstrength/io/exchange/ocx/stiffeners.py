@@ -13,7 +13,7 @@ from hullstrength.io.exchange.ocx.frames import Probe
 from hullstrength.io.exchange.ocx.model import SAME_STATION, OcxStiffener, value_of
 from hullstrength.io.exchange.ocx.plating import idle
 from hullstrength.io.exchange.ocx.profiles import Scantling
-from hullstrength.io.exchange.ocx.roles import why_not_counted
+from hullstrength.io.exchange.ocx.roles import Exclusion, why_not_counted
 from hullstrength.io.exchange.ocx.station import ACROSS, ELSEWHERE, PanelCut, Station
 from hullstrength.io.exchange.parts import Bar, PlateScantlings, Segment
 from hullstrength.io.exchange.tidying.drafts import sizes_of
@@ -24,7 +24,9 @@ _ON_PLATING = 30.0  # mm: an offset up to this only says on which face of the pl
 # How much of the bay a stiffener may stop short of its frame: a short one, and a long one that ends in a bracket.
 _END_ROOM, _BRACKET_ROOM = 0.05, 0.25
 _FEWEST_BAYS, _CARLING = 3, 6000.0  # a stiffener that carries load runs for this many bays, and this many mm
-_IN_THE_BAY = "it does not run from frame to frame, so it neither carries load nor holds the plating"
+_IN_THE_BAY = Exclusion(
+    "it does not run from frame to frame, so it neither carries load nor holds the plating"
+)
 _SHORT = warning(
     "import-short-stiffener",
     "Stiffeners that run for only a few bays hold the plating and carry no load: `effective: false` is set on",

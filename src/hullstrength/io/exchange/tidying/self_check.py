@@ -103,16 +103,16 @@ def undeclared_losses(parts: Parts, counted: Layout) -> list[Finding]:
     areas = {
         "switched off": steel.by_cause.get(Cause.SWITCHED_OFF, 0.0),
         "left out": left_out,
-        "in line with an inferred opening": parts.inferred_opening_area,
+        "deducted for spaces between plates": parts.inferred_opening_area,
     }
     whole = steel.steel + left_out + parts.inferred_opening_area
     if sum(areas.values()) <= _LARGE_LOSS * whole:
         return []
     shares = ", ".join(f"{cause} {100 * area / whole:.3g} %" for cause, area in areas.items() if area)
     text = (
-        f"{100 * sum(areas.values()) / whole:.3g} % of the steel at the station carries no longitudinal stress, "
-        f"though the model does not say so ({shares}). The other warnings give the reasons. Compare the picture "
-        "with the ship's drawings before you use the section."
+        f"{100 * sum(areas.values()) / whole:.3g} % of the steel at the station does not count ({shares}). "
+        "The import decided this from the shape of the model. The other warnings give the reasons. Compare the "
+        "picture with the ship's drawings before you use the section."
     )
     return [warning("import-undeclared-loss", text)]
 
