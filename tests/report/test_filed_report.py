@@ -154,7 +154,7 @@ def test_the_first_page_and_the_drawings_of_a_gauged_ship(cli, tmp_path):
     assert all(
         not figure.replace(",", "")[4:].strip("0") for figure in re.findall(r"\d+(?:,\d{3}){2,}", cover)
     )
-    assert "deck <b>$x$ 16.0/20" in part(page, "gaugings") and "<b>$x$" not in page
+    assert "deck <b>$x$: 16.0/20" in part(page, "gaugings") and "<b>$x$" not in page
     assert "Shear flow under" in part(page, "stresses") and "permissible" in part(page, "stresses")
     assert "://" not in page
 

@@ -1,6 +1,7 @@
 """Large and hostile files under a memory cap of 2 GB. Takes an optional OCX model and a station in m."""
 
 import gzip
+import math
 import os
 import resource
 import subprocess
@@ -14,7 +15,7 @@ from ships import long_barge
 SECTION = "frame_spacing: 2000\npanels:\n  - {line: [[0, 0], [0, 900]], thickness: 9, material: A, stiffeners: [%s]}\n"
 
 
-def capped(label, status, *arguments):
+def capped(label, status, *arguments, most_seconds=math.inf, most_megabytes=math.inf):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (2 * 1024**3, 2 * 1024**3))
 
@@ -28,7 +29,8 @@ def capped(label, status, *arguments):
     code, seconds = os.waitstatus_to_exitcode(ended), time.perf_counter() - started
     cause = said.strip().rpartition("\n")[2][-110:] if code else ""
     print(f"{label}: exit {code} after {seconds:.1f} s, {usage.ru_maxrss / 1024:.0f} MB. {cause}", flush=True)
-    return code == status and "Traceback" not in said
+    is_within = seconds < most_seconds and usage.ru_maxrss / 1024 < most_megabytes
+    return code == status and "Traceback" not in said and is_within
 
 
 def written(path, *pieces, opener=open):

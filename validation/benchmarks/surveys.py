@@ -1,8 +1,9 @@
 """`rule-check --gaugings` on the example tanker, with workbooks of more and more readings in three layouts."""
 
 import random
+import sys
 import tempfile
-from itertools import count, islice
+from itertools import count, islice, product
 from pathlib import Path
 
 import openpyxl
@@ -83,14 +84,18 @@ def along_the_ship(readings):
     return {"TM1": rows}
 
 
+def timed(folder, layout, readings):
+    book = openpyxl.Workbook(write_only=True)
+    for name, rows in layout(readings).items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path := folder / f"{layout.__name__}.xlsx")
+    label = f"{layout.__name__}, {readings:,} readings"
+    return capped(label, 0, "rule-check", SHIP, "--gaugings", path, most_seconds=20, most_megabytes=500)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        for layout in (positions, side_by_side, along_the_ship):
-            for readings in (12_500, 25_000, 50_000):
-                book = openpyxl.Workbook(write_only=True)
-                for name, rows in layout(readings).items():
-                    sheet = book.create_sheet(name)
-                    for row in rows:
-                        sheet.append(row)
-                book.save(path := Path(folder) / f"{layout.__name__}.xlsx")
-                capped(f"{layout.__name__}, {readings:,} readings", 0, "rule-check", SHIP, "--gaugings", path)
+        runs = product((positions, side_by_side, along_the_ship), (12_500, 25_000, 50_000))
+        sys.exit(not all([timed(Path(folder), *run) for run in runs]))  # noqa: C419 (every run is shown)

@@ -128,7 +128,7 @@ def test_very_many_frames_give_the_verdict_of_the_worst(tmp_path, deck, passes):
     rows = [f"{n},deck,{deck if n == 7 else 19.9}\n{n},bottom,{19.9 if n == 7 else 17.1}" for n in range(10)]
     result = surveyed("box-20.yaml", table(tmp_path, "\n".join(["frame,member,t", *rows])))
     assert (result.passes, {row.frame for row in result.to_renew}) == (passes, set() if passes else {"7"})
-    assert len({row.frame for row in result.girder}) == 5
+    assert len({row.frame for row in result.girder}) == 4
 
 
 def test_frames_that_fail_only_together_are_judged_one_by_one(tmp_path):

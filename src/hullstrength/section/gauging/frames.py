@@ -14,7 +14,7 @@ from hullstrength.section.model import Section
 
 Result = TypeVar("Result")
 
-_MANY_FRAMES, _MOST_WASTED = 8, 4  # of more frames than the first, only the second are judged one by one
+_MANY_FRAMES, _MOST_WASTED = 6, 3  # of more frames than the first, only the second are judged one by one
 
 
 def frame_findings(left_out: Sequence[Reading], of_other_plates: Sequence[Reading]) -> Iterator[Finding]:
