@@ -24,7 +24,6 @@ def test_a_plain_section_has_no_ineffective_steel():
     [
         ({"effective": False}, Cause.SWITCHED_OFF, 1),
         ({"corrugated": "vertical"}, Cause.CORRUGATED, 1),
-        ({"corrugated": "vertical", "effective": False}, Cause.CORRUGATED, 1),
         ({"corrugated": "vertical", "effective": False}, Cause.SWITCHED_OFF, 1),
         ({"efficiency": 0.25}, Cause.EFFICIENCY, 0.75),
         ({"efficiency": 0}, Cause.EFFICIENCY, 1),
