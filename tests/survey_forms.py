@@ -24,6 +24,7 @@ class Piece:
     y: float
     z: float
     built: dict[str, float]
+    panel: str = ""  # of a plate, whose middle may lie on a joint
     readings: dict[tuple[str, str, str], float] = field(default_factory=dict)  # by frame, part and side
 
     @property
@@ -64,7 +65,10 @@ def hull(rng):
             for toe, (web, flange) in zip(toes, sizes, strict=True)
         ]
         panels.append({"name": rng.choice(names), "line": line, "strakes": strakes, "stiffeners": stiffeners})
-        return [(point.real, point.imag, {"plate": t}) for point, t in zip(at, built, strict=True)], len(toes)
+        return [
+            (point.real, point.imag, {"plate": t}, panels[-1]["name"])
+            for point, t in zip(at, built, strict=True)
+        ], len(toes)
 
     bottom, below = wall(["bottom", "Bottom shell", "P1"], 0j, half + 0j, "up", "Bottom longitudinal")
     side, _ = wall(

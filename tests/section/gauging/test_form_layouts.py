@@ -32,12 +32,20 @@ def found(result, frame=""):
 
 def own_table(path, pieces, frames):
     rows = [
-        [frame, part, piece.y, piece.z, built / 5, *(piece.readings[frame, part, side] for side in SIDES)]
+        [
+            frame,
+            piece.panel,
+            part,
+            piece.y,
+            piece.z,
+            built / 5,
+            *(piece.readings[frame, part, side] for side in SIDES),
+        ]
         for frame in frames
         for piece in pieces
         for part, built in piece.built.items()
     ]
-    header = ["frame", "part", "y_mm", "z_mm", "allowed_loss_mm", "port_mm", "starboard_mm"]
+    header = ["frame", "member", "part", "y_mm", "z_mm", "allowed_loss_mm", "port_mm", "starboard_mm"]
     return save(path, {"": [header, *rows]}, "csv")
 
 

@@ -253,6 +253,6 @@ def check_spoilt_form(folder, seed):
     assert not result.passes, style
 
 
-@pytest.mark.parametrize("seed", [*range(8), 33, 842, 850, 1415, 1570])
+@pytest.mark.parametrize("seed", [*range(8), 33, 842, 850, 854, 1415, 1570, 1639])
 def test_a_spoilt_form_never_passes(tmp_path, seed):
     check_spoilt_form(tmp_path, seed)

@@ -178,7 +178,9 @@ def _form_page(source: FoundTable, form: _Form, block: Block) -> Page:
         source.separator,
         source.sheet,
         line=tiers[-1][0],
-        header=[column.text or f"column {column.place + 1}" for column in kept],
+        header=[column.text for column in kept],
+        sheet_columns=[column.place for column in kept]
+        + list(range(width, max(len(cells) for _, cells in [*tiers, *body]))),
         places={place: column.heading for place, column in enumerate(kept) if column.heading},
         findings=[finding for finding in source.findings if finding.code != "unit-guessed"],
         heading_rows=[list(map(cell_text, cells)) for _, cells in own(tiers)],

@@ -232,6 +232,7 @@ class _Reading:
             self.source.places,
             absent,
             lambda column: self.is_input is not None and self.is_input(column, numbers),
+            self.source.sheet_columns,
         ):
             self.source.say(self.path, finding)
 

@@ -1,7 +1,7 @@
 """Finding a table in a file: its sheet, its separator and its header."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice, pairwise
 from pathlib import Path
@@ -49,6 +49,7 @@ class FoundTable:
     heading_rows: list[list[str]] = field(default_factory=list)  # as typed, to know them on a later page
     concealed: Concealed = field(default_factory=Concealed)
     top: list[Row] = field(default_factory=list)  # its first rows, with any titles and the header
+    sheet_columns: Sequence[int] = ()  # the place of each column in the sheet, if the table has only some
 
     @property
     def names(self) -> set[str]:

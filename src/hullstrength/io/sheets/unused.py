@@ -52,6 +52,7 @@ def column_findings(
     places: Mapping[int, Heading],
     absent: Sequence[Column],
     is_input: Callable[[UnusedColumn], bool],
+    sheet_columns: Sequence[int],
 ) -> Iterator[Finding]:
     """`unused` and `places` are by the columns' places. `absent` are the known columns that the table lacks."""
     spellings = {
@@ -63,6 +64,7 @@ def column_findings(
     of_figures = {place for place, heading in places.items() if heading.column.kind == "number"}
     misspelt, unknown, headless, stray = list[str](), list[str](), list[int](), list[int]()
     for place, column in sorted(unused.items()):
+        number = (sheet_columns[place] if sheet_columns else place) + 1
         is_like_input = bool(column.figures) and is_input(column)
         if column.heading:
             meant = spellings.get(nearest(column.heading.replace("%", ""), list(spellings)) or "")
@@ -72,10 +74,10 @@ def column_findings(
             shown = f"'{column.heading[:60]}'" + (f" (did you mean {meant.name}?)" if meant else "")
             (misspelt if is_meant or is_like_input else unknown).append(shown)
         elif is_like_input or (column.figures and place - 1 in of_figures):
-            headless.append(place + 1)  # as under a heading that is merged over several columns
+            headless.append(number)  # as under a heading that is merged over several columns
             of_figures.add(place)
         elif column.is_filled:
-            stray.append(place + 1)
+            stray.append(number)
     if misspelt:
         yield blocking(
             "column-misnamed",

@@ -39,7 +39,7 @@ def unmatched_findings(causes: Mapping[Reading, str], total: int) -> Iterator[Fi
         f"{first.row} ({first.description}) matches no member: {cause if cause[-1] in '.?' else f'{cause}.'} "
         + (f"Those on {listed} match no member either. " if others else "")
         + "Give each its member in the gauging map, which --out writes and --gauging-map reads. Write `skip` there "
-        "if it is no longitudinal member.",
+        "if it is no longitudinal member. A row that has a position must be corrected in the table itself.",
         (reading.row for reading in causes),
     )
     if past := [reading for reading in causes if reading.is_past_own_limit]:
@@ -213,7 +213,8 @@ def _of_means(
     renewed_rows = {(reading.sheet, reading.line) for reading in renewed}
     by_row: dict[tuple[object, ...], list[Match]] = defaultdict(list)
     for match in matches:
-        by_row[match.member, match.part, match.reading.station, match.reading.line].append(match)
+        reading = match.reading  # a column that names no side may be the other side's, with its heading lost
+        by_row[match.member, match.part, reading.station, reading.line, reading.side is None].append(match)
     hidden, superseded, marked = _Rows(), _Rows(), _Rows()
     for alike in by_row.values():
         reading, member = alike[0].reading, inventory.members[alike[0].member]
