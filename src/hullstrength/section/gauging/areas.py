@@ -10,13 +10,13 @@ import shapely
 
 from hullstrength.arrays import Array, Mask
 from hullstrength.section.gauging.gauged import GaugedMember
+from hullstrength.section.gauging.members import BILGE_TOP
 from hullstrength.section.members import as_points, as_segments
 from hullstrength.section.moulded import MouldedLines
 from hullstrength.section.properties import Rectangles
 
 _DECK_SLOPE = math.sin(math.radians(30))
 _UPRIGHT = math.sin(math.radians(85))
-_BILGE_TOP = 0.4  # of the depth: what faces down above this is flare
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Areas:
     def bottom_flange(self) -> Area:
         """The shell that is seen from below, up to the top of the bilge, and its longitudinals."""
         sloping = self.high - self.low <= _UPRIGHT * np.abs(self.end - self.start)
-        low = self.low < self.lines.keel + _BILGE_TOP * self.lines.depth
+        low = self.low < self.lines.keel + BILGE_TOP * self.lines.depth
         return self._of(self._with_stiffeners(sloping & low & ~self._has_plating_below()))
 
     def zone(self, bottom: float, top: float, *, plating_only: bool = False) -> Area:

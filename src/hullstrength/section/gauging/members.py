@@ -19,6 +19,7 @@ from hullstrength.section.panels import Panel, Steelwork
 from hullstrength.section.profiles import is_bulb
 
 WIDEST_PLATE = 4000.0  # mm. A wider strake of the file stands for several plates.
+BILGE_TOP = 0.4  # of the depth: what faces down above this is flare
 _OPPOSITE: dict[Side, Side] = {"port": "starboard", "starboard": "port", "centre": "centre"}
 
 

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from hullstrength.errors import first_few, suggestion
 from hullstrength.section.gauging.counting import Fits, fitting_directions, possible_strakes
@@ -55,7 +56,7 @@ class Found:
 def find_strakes(regions: Regions, items: Sequence[Named]) -> Iterator[tuple[Named, Found]]:
     """Those that forms TM1 and TM2 count from the stringer plate, the sheer strake or the keel."""
     for must_fit in (True, False):  # a wrong thickness as built is reported later, if the count alone will do
-        counts = [_StrakeCount(regions, items, deck, shell, must_fit) for deck, shell in regions.envelopes()]
+        counts = [_StrakeCount(regions, items, deck, shell, must_fit) for deck, shell in regions.envelopes]
         best = max(count.rank for count in counts)
         choices = {
             named: sorted(
@@ -119,18 +120,19 @@ def find_in_regions(regions: Regions, items: Sequence[Named]) -> Iterator[tuple[
     groups: dict[tuple[Words, int | None, bool, End | None], list[tuple[Named, int | None]]] = defaultdict(
         list
     )
+    find = cache(regions.find)  # a long survey repeats a few names
     for named in items:
         meaning = named.meaning
         own_number = meaning.number if meaning.is_longitudinal else meaning.place_number
         number = _number_in(named.item.label) if own_number is None and named.has_own_label else own_number
         place_number = meaning.place_number if meaning.is_longitudinal else None
         # Plating's number is that of a panel, as in "stringer 2", if there is such a panel.
-        if not meaning.is_longitudinal and regions.find(meaning.place, number, longitudinals=False):
+        if not meaning.is_longitudinal and find(meaning.place, number, longitudinals=False):
             place_number = number
             number = _number_in(named.item.label) if own_number is not None and named.has_own_label else None
         groups[meaning.place, place_number, meaning.is_longitudinal, meaning.end].append((named, number))
     for (place, place_number, is_longitudinal, end), own in groups.items():
-        found = regions.find(place, place_number, longitudinals=is_longitudinal)
+        found = find(place, place_number, longitudinals=is_longitudinal)
         if not found:
             yield from ((named, _unknown(regions, named)) for named, _ in own)
             continue

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from hullstrength.section.gauging.form_names import Words, form_name
-from hullstrength.section.gauging.members import WIDEST_PLATE, Inventory
+from hullstrength.section.gauging.members import BILGE_TOP, WIDEST_PLATE, Inventory
 from hullstrength.section.gauging.readings import Side
 from hullstrength.section.lines import Line
 from hullstrength.section.members import Points, as_points
@@ -21,7 +21,6 @@ from hullstrength.section.strength_deck import is_flat
 Rows = list[int]  # of the inventory's members
 
 _NEARLY_SQUARE = math.cos(math.radians(10))  # plating within this of level is bottom, and of upright is side
-_BILGE_TOP = 0.4  # of the depth
 # A strake round the gunwale is the sheer strake if less of it is level than the first share, and the stringer
 # plate if more than the second.
 _GUNWALE_SHARES = (0.2, 0.7)
@@ -66,6 +65,7 @@ class Regions:
 
         return sorted(filter(is_shell, self._plates), key=self._girth)
 
+    @cached_property
     def envelopes(self) -> list[tuple[Rows, Rows]]:
         """The deck from the stringer plate inboard, and the shell from the sheer strake down.
 
@@ -121,7 +121,7 @@ class Regions:
 
     def _of_envelope(self, place: str, longitudinals: bool) -> list[Rows]:
         if place == "deck":
-            deck = max((deck for deck, _ in self.envelopes()), key=len)
+            deck = max((deck for deck, _ in self.envelopes), key=len)
             if longitudinals:
                 return [[bar for bar in self.in_order(self._bars_on(deck)) if self._facing(bar) != {"side"}]]
             return [deck[::-1]]
@@ -165,7 +165,7 @@ class Regions:
         member, kinds = self.members[row], set()
         for start, end in member.pieces:
             along = (end - start) / abs(end - start) * (1 if member.is_plate else 1j)
-            is_low = start.imag < self._lines.keel + _BILGE_TOP * self._lines.depth
+            is_low = start.imag < self._lines.keel + BILGE_TOP * self._lines.depth
             if abs(along.real) > _NEARLY_SQUARE:
                 kinds.add("bottom" if is_low else "deck")
             else:
@@ -175,7 +175,7 @@ class Regions:
     @cached_property
     def _inner_kinds(self) -> dict[int, frozenset[Words]]:
         """What each member inside the hull may be called, by the shape and place of its plating."""
-        envelope = {self.members[row].panel for deck, shell in self.envelopes() for row in (*deck, *shell)}
+        envelope = {self.members[row].panel for deck, shell in self.envelopes for row in (*deck, *shell)}
         kinds: dict[int, frozenset[Words]] = {}
         for panel, rows in groupby(sorted(self._plates + self._bars, key=self._panel), self._panel):
             members = {row: self.members[row] for row in rows}
